@@ -1,0 +1,22 @@
+from importlib import import_module
+from typing import Any
+
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate
+
+
+def _install_defaults(plan: Any = None, **kwargs: Any) -> None:
+    from emergency.services.defaults import install_defaults
+
+    went_backwards = any(backwards for _, backwards in plan or [])
+    if not went_backwards:
+        install_defaults()
+
+
+class EmergencyConfig(AppConfig):
+    name = "emergency"
+    verbose_name = "The situation"
+
+    def ready(self) -> None:
+        import_module("emergency.tasks")
+        post_migrate.connect(_install_defaults, sender=self)

@@ -1,0 +1,102 @@
+# Team types, incident types and report kinds that a new installation starts with.
+
+emergency.TeamType:
+  engine: {name: Fire engine, vehicle: heavy}
+  ambulance: {name: Ambulance, vehicle: standard}
+  rescue: {name: Rescue team, vehicle: heavy}
+  hazmat: {name: Hazardous goods team, vehicle: standard}
+  police: {name: Police patrol, vehicle: standard}
+  utility: {name: Utility crew, vehicle: standard}
+
+emergency.IncidentType:
+  fire: {name: Fire, join_radius_m: 150, join_window_min: 180}
+  medical: {name: Medical emergency, join_radius_m: 50, join_window_min: 45}
+  collapse: {name: Collapse, join_radius_m: 80, join_window_min: 720}
+  rescue: {name: People trapped, join_radius_m: 60, join_window_min: 180}
+  hazmat: {name: Hazardous goods, join_radius_m: 200, join_window_min: 240}
+  traffic: {name: Road accident, join_radius_m: 120, join_window_min: 60}
+  other: {name: Other call, join_radius_m: 30, join_window_min: 30}
+
+emergency.ReportKind:
+  fire:
+    name: Fire
+    unit: of 10
+    minimum: 0
+    maximum: 10
+    default_value: 5
+    holds_min: 180
+    incident_type_id: fire
+  injured:
+    name: Injured
+    unit: people
+    minimum: 0
+    default_value: 1
+    holds_min: 180
+    incident_type_id: medical
+    joins_any_incident: true
+  trapped:
+    name: Trapped
+    unit: people
+    minimum: 0
+    default_value: 1
+    holds_min: 720
+    incident_type_id: rescue
+    joins_any_incident: true
+  collapse:
+    name: Collapse
+    unit: of 10
+    minimum: 0
+    maximum: 10
+    default_value: 5
+    holds_min: 720
+    incident_type_id: collapse
+  hazmat:
+    name: Hazardous goods
+    unit: of 10
+    minimum: 0
+    maximum: 10
+    default_value: 5
+    holds_min: 240
+    incident_type_id: hazmat
+  road_accident:
+    name: Road accident
+    unit: of 10
+    minimum: 0
+    maximum: 10
+    default_value: 5
+    incident_type_id: traffic
+  other_call:
+    name: Other call
+    default_value: 1
+    holds_min: 60
+    incident_type_id: other
+  flood_depth:
+    name: Flood depth
+    unit: cm
+    minimum: 0
+    default_radius_m: 25
+    holds_min: 120
+  debris:
+    name: Debris
+    unit: of 10
+    minimum: 0
+    maximum: 10
+    default_radius_m: 15
+    holds_min: 360
+  visitors:
+    name: Visitors
+    unit: people
+    minimum: 0
+    holds_min: 240
+  weather_level:
+    name: Weather warning level
+    unit: of 3
+    minimum: 0
+    maximum: 3
+    holds_min: 360
+  power_outage:
+    name: Power outage
+    unit: households
+    minimum: 0
+    default_value: 1
+    holds_min: 240

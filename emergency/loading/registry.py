@@ -1,0 +1,50 @@
+"""The kinds of data that can be loaded and exported. Each app registers its own at start-up."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from emergency.reading.dataset import Dataset, Progress, Record, Skipped, no_progress
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a kind needs to know besides the file's content."""
+
+    file_name: str
+    #: Our field, and the file's column that holds it, as given with `--map`.
+    columns: Mapping[str, str] = field(default_factory=dict)
+    progress: Progress = no_progress
+
+
+@dataclass
+class Prepared:
+    """A file's rows of one kind, checked and ready to store."""
+
+    #: How many there are, those that are stored already included.
+    count: int
+    #: Given the actor, stores them and returns how many were new. It runs inside the load's one
+    #: transaction, which every report waits for, so all slow work is done before.
+    store: Callable[[str], int]
+    #: The first few, as they were understood.
+    preview: Sequence[Record] = ()
+    skipped: list[Skipped] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Kind:
+    name: str
+    #: Reads the database but never writes to it. Raises `BadInput` to refuse the whole file.
+    prepare: Callable[[Dataset, Context], Prepared]
+    #: Everything stored, as records that `prepare` takes back.
+    export: Callable[[], Iterable[Record]]
+    #: The fields that `--map` may name.
+    fields: tuple[str, ...] = ()
+
+
+kinds: dict[str, Kind] = {}
+
+
+def register_kind(kind: Kind) -> Kind:
+    kinds[kind.name] = kind
+    return kind

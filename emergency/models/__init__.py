@@ -1,0 +1,32 @@
+from emergency.models.accounts import ApiKey, Role, User
+from emergency.models.incidents import Incident, IncidentType
+from emergency.models.installation import Installation, InstalledDefault, Revision
+from emergency.models.places import Address, Coastline, Facility, Zone
+from emergency.models.protocol import ProtocolLine
+from emergency.models.reports import Report, ReportKind
+from emergency.models.teams import Dispatch, Team, TeamType, Vehicle
+from emergency.models.work import Heartbeat, Work
+
+__all__ = [
+    "Address",
+    "ApiKey",
+    "Coastline",
+    "Dispatch",
+    "Facility",
+    "Heartbeat",
+    "Incident",
+    "IncidentType",
+    "Installation",
+    "InstalledDefault",
+    "ProtocolLine",
+    "Report",
+    "ReportKind",
+    "Revision",
+    "Role",
+    "Team",
+    "TeamType",
+    "User",
+    "Vehicle",
+    "Work",
+    "Zone",
+]

@@ -1,0 +1,53 @@
+from django.db import models
+from django.utils import timezone
+
+from emergency.models.base import Place
+
+
+class IncidentType(models.Model):
+    slug = models.SlugField("code", primary_key=True)
+    name = models.CharField(max_length=100)
+    join_radius_m = models.PositiveIntegerField(
+        "joining distance (m)",
+        default=150,
+        help_text="A report this close to an open incident belongs to it.",
+    )
+    join_window_min = models.PositiveIntegerField(
+        "joining time (minutes)",
+        default=120,
+        help_text="After this long with no report, the next one opens a new incident.",
+    )
+
+    class Meta:
+        ordering = ["slug"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Incident(Place):
+    class Status(models.TextChoices):
+        OPEN = "open"
+        CLOSED = "closed"
+
+    geometry_types = ("Point",)
+
+    type = models.ForeignKey(IncidentType, models.PROTECT, related_name="incidents")
+    place = models.CharField(max_length=300, blank=True, help_text="Its address, in words.")
+    status = models.CharField(
+        max_length=10, choices=Status, default=Status.OPEN, editable=False, db_index=True
+    )
+    opened_at = models.DateTimeField(default=timezone.now, editable=False)
+    last_report_at = models.DateTimeField(default=timezone.now, editable=False)
+    closed_at = models.DateTimeField(null=True, editable=False)
+
+    def __str__(self) -> str:
+        return f"#{self.pk} {self.title}"
+
+    @property
+    def title(self) -> str:
+        return f"{self.type.name}, {self.place or self.position}"
+
+    @property
+    def is_open(self) -> bool:
+        return self.status == self.Status.OPEN

@@ -1,0 +1,88 @@
+from zoneinfo import ZoneInfo, available_timezones
+
+from django.core.exceptions import ValidationError
+from django.db import models
+
+
+def validate_time_zone(name: str) -> None:
+    if name not in available_timezones():
+        raise ValidationError(f"“{name}” is not a time zone. Use a name such as Europe/Madrid.")
+
+
+def validate_tile_url(url: str) -> None:
+    has_placeholders = all(part in url for part in ("{z}", "{x}", "{y}"))
+    if not (url.startswith(("https://", "http://")) and has_placeholders):
+        raise ValidationError("Give an http or https address that holds {z}, {x} and {y}.")
+
+
+class Installation(models.Model):
+    """The one row that says which city this is, and whether it is real."""
+
+    class Mode(models.TextChoices):
+        LIVE = "live"
+        EXERCISE = "exercise"
+
+    name = models.CharField("city", max_length=100, blank=True)
+    mode = models.CharField(
+        max_length=10,
+        choices=Mode,
+        default=Mode.LIVE,
+        help_text="In an exercise, nothing reaches a real recipient.",
+    )
+    time_zone = models.CharField(
+        max_length=64,
+        default="UTC",
+        validators=[validate_time_zone],
+        help_text="For clocks on screen, and for times that files give without a zone.",
+    )
+    tile_url = models.CharField(
+        "map tile address",
+        max_length=500,
+        blank=True,
+        validators=[validate_tile_url],
+        help_text="Leave empty to draw the map from the loaded roads, which works offline.",
+    )
+    tile_attribution = models.CharField(
+        "map credit",
+        max_length=200,
+        blank=True,
+        help_text="Shown in the corner of the map. Most tile servers and map data require one.",
+    )
+    demo_city = models.CharField(max_length=200, blank=True, editable=False)
+
+    class Meta:
+        verbose_name_plural = "installation"
+
+    def __str__(self) -> str:
+        return self.name or "This installation"
+
+    @classmethod
+    def current(cls) -> "Installation":
+        return cls.objects.filter(pk=1).first() or cls(pk=1)
+
+    @property
+    def is_exercise(self) -> bool:
+        return self.mode == self.Mode.EXERCISE
+
+    @property
+    def zone_info(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+
+class Revision(models.Model):
+    """A stamp that changes with some body of data, so that every process drops its copy."""
+
+    topic = models.CharField(max_length=50, primary_key=True)
+    stamp = models.CharField(max_length=32)
+
+    def __str__(self) -> str:
+        return self.topic
+
+
+class InstalledDefault(models.Model):
+    """A shipped default that was offered once, so that an admin's edit or deletion stands."""
+
+    key = models.CharField(max_length=200, primary_key=True)
+
+    def __str__(self) -> str:
+        return self.key

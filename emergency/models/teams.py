@@ -1,0 +1,90 @@
+from django.db import models
+from django.utils import timezone
+
+from emergency.models.base import Loaded, Place
+from emergency.models.incidents import Incident
+from emergency.models.places import Facility, validate_words
+
+
+class Vehicle(models.TextChoices):
+    CAR = "car", "Car: keeps the public's rules of the road"
+    STANDARD = "standard", "Standard emergency vehicle"
+    HEAVY = "heavy", "Heavy: may use roads marked precaution"
+    FOOT = "foot", "On foot"
+
+
+class TeamType(models.Model):
+    slug = models.SlugField("code", primary_key=True, help_text="As rules and files name it.")
+    name = models.CharField(max_length=100)
+    vehicle = models.CharField(
+        max_length=10,
+        choices=Vehicle,
+        default=Vehicle.STANDARD,
+        help_text="For teams loaded without a vehicle class of their own.",
+    )
+
+    class Meta:
+        ordering = ["slug"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Team(Place, Loaded):
+    """A crew and its vehicle. Its geometry is where it is now."""
+
+    class Status(models.TextChoices):
+        FREE = "free"
+        ASSIGNED = "assigned"
+        EN_ROUTE = "en_route", "En route"
+        ON_SCENE = "on_scene", "On scene"
+        OUT_OF_SERVICE = "out_of_service", "Out of service"
+
+    geometry_types = ("Point",)
+
+    name = models.CharField(max_length=100, help_text="Its call sign.")
+    type = models.ForeignKey(TeamType, models.PROTECT, related_name="teams")
+    vehicle = models.CharField(
+        "vehicle class", max_length=10, choices=Vehicle, default=Vehicle.STANDARD
+    )
+    capabilities = models.JSONField(
+        default=list,
+        blank=True,
+        validators=[validate_words],
+        help_text="What a rule may ask of a team, such as ladder or advanced_life_support.",
+    )
+    station = models.ForeignKey(
+        Facility, models.SET_NULL, null=True, blank=True, related_name="teams"
+    )
+    status = models.CharField(max_length=16, choices=Status, default=Status.FREE, editable=False)
+    status_at = models.DateTimeField("status since", default=timezone.now, editable=False)
+    position_at = models.DateTimeField("position as of", default=timezone.now, editable=False)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Dispatch(models.Model):
+    """One team's job at one incident, from being sent until it is free again."""
+
+    team = models.ForeignKey(Team, models.PROTECT, related_name="dispatches")
+    incident = models.ForeignKey(Incident, models.PROTECT, related_name="dispatches")
+    # A number and no foreign key, because this app knows nothing of `decisions`.
+    suggestion = models.BigIntegerField(null=True, blank=True, db_index=True)
+    route = models.JSONField()
+    sent_by = models.CharField(max_length=160)
+    sent_at = models.DateTimeField(default=timezone.now)
+    departed_at = models.DateTimeField(null=True, blank=True)
+    arrived_at = models.DateTimeField(null=True, blank=True)
+    ended_at = models.DateTimeField(null=True, blank=True, db_index=True)
+
+    class Meta:
+        verbose_name_plural = "dispatches"
+        constraints = [
+            models.UniqueConstraint(
+                fields=["team"], condition=models.Q(ended_at=None), name="one_job_per_team"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.team} to {self.incident}"

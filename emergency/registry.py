@@ -1,0 +1,33 @@
+"""What the other apps plug into `emergency`, from their `AppConfig.ready`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from emergency.geometry import Position
+from emergency.models import Incident, Report, Team
+
+
+@dataclass(frozen=True)
+class ReportListener:
+    """The job that gets the id of each new report that it wants."""
+
+    job: str
+    wants: Callable[[Report], bool]
+
+
+report_listeners: list[ReportListener] = []
+
+#: Called with the incident and the actor, in the transaction that closes it.
+incident_closed_listeners: list[Callable[[Incident, str], None]] = []
+
+#: Called in the transaction that frees a team, takes it or puts it out of service.
+team_availability_listeners: list[Callable[[Team], None]] = []
+
+#: Each gives the name of the street at a position, or "".
+street_namers: list[Callable[[Position], str]] = []
+
+#: Quick functions that the sweep runs every few seconds.
+chores: list[Callable[[], None]] = []
+
+#: Run when a server starts, so that the first report does not wait for a cache.
+warm_ups: list[Callable[[], object]] = []

@@ -1,0 +1,199 @@
+"""Taking reports in. Every source, inside or outside, comes through `submit_reports`."""
+
+import hashlib
+import json
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from difflib import get_close_matches
+from typing import Any, NamedTuple
+
+from django.utils import timezone
+from shapely.geometry.base import BaseGeometry
+
+from emergency import registry
+from emergency.errors import BadInput
+from emergency.geometry import centre_of, to_geojson
+from emergency.models import Report, ReportKind
+from emergency.services.incidents import name_place, open_or_join
+from emergency.services.protocol import record, state_change
+from emergency.services.work import enqueue
+
+MAX_RADIUS_M = 500_000
+MAX_TEXT_LENGTH = 10_000
+MAX_CLOCK_AHEAD = timedelta(hours=1)
+
+
+@dataclass(frozen=True)
+class NewReport:
+    kind: ReportKind
+    shape: BaseGeometry
+    value: float | None = None
+    radius_m: float | None = None
+    observed_at: datetime | None = None
+    source: str = ""
+    external_id: str = ""
+    text: str = ""
+    details: Mapping[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._check_value()
+        if self.radius_m is not None and not 0 <= self.radius_m <= MAX_RADIUS_M:
+            raise BadInput(f"radius_m must be from 0 to {MAX_RADIUS_M:,}, not {self.radius_m:g}")
+        if self.observed_at and self.observed_at > timezone.now() + MAX_CLOCK_AHEAD:
+            raise BadInput(
+                f"observed_at {self.observed_at.isoformat()} is in the future; "
+                "check the sender's clock and time zone"
+            )
+        for name, limit in (("source", 160), ("external_id", 200), ("text", MAX_TEXT_LENGTH)):
+            if len(getattr(self, name)) > limit:
+                raise BadInput(f"{name} is longer than {limit:,} characters")
+
+    def _check_value(self) -> None:
+        kind = self.kind
+        if self.value is None:
+            if kind.default_value is None:
+                raise BadInput(f"a {kind.slug} report needs a value, {kind.allowed_range}")
+        elif not (math.isfinite(self.value) and kind.allows(self.value)):
+            raise BadInput(f"a {kind.slug} value must be {kind.allowed_range}, not {self.value:g}")
+
+    @property
+    def stored_value(self) -> float:
+        return float((self.kind.default_value or 0) if self.value is None else self.value)
+
+    @property
+    def stored_radius_m(self) -> float:
+        if self.radius_m is not None:
+            return float(self.radius_m)
+        return float(self.kind.default_radius_m if self.shape.geom_type == "Point" else 0)
+
+    @property
+    def digest(self) -> str:
+        content = [
+            self.kind.slug,
+            to_geojson(self.shape),
+            self.stored_value,
+            self.stored_radius_m,
+            self.text,
+            self.details,
+        ]
+        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+class Receipt(NamedTuple):
+    report: Report
+    is_new: bool
+
+
+def _plain(name: str) -> str:
+    return " ".join(name.casefold().replace("_", " ").replace("-", " ").split())
+
+
+class KindIndex:
+    """Finds a report kind by its code, name or alias, in any letter case."""
+
+    def __init__(self) -> None:
+        kinds = list(ReportKind.objects.select_related("incident_type"))
+        self._codes = sorted(kind.slug for kind in kinds)
+        self._by_name = {
+            _plain(name): kind
+            for kind in kinds
+            for name in (*kind.aliases.splitlines(), kind.name)
+            if name.strip()
+        } | {_plain(kind.slug): kind for kind in kinds}
+
+    def find(self, name: str) -> ReportKind | None:
+        return self._by_name.get(_plain(name))
+
+    def require(self, name: str) -> ReportKind:
+        if kind := self.find(name):
+            return kind
+        close = get_close_matches(name.casefold()[:100], self._codes, n=1)
+        hint = f"did you mean {close[0]}?" if close else f"the kinds are {', '.join(self._codes)}"
+        raise BadInput(f"“{name[:100]}” is not a kind of report; {hint}")
+
+
+def submit_report(new: NewReport, actor: str) -> Report:
+    return submit_reports([new], actor)[0].report
+
+
+def submit_reports(reports: Sequence[NewReport], actor: str) -> list[Receipt]:
+    """Store all of them or none, each with its incident, protocol line and pending work."""
+    places = [_place_name(new) for new in reports]
+    with state_change():
+        return [_submit(new, place, actor) for new, place in zip(reports, places, strict=True)]
+
+
+def _valid_until(new: NewReport, now: datetime) -> datetime:
+    return (new.observed_at or now) + timedelta(minutes=new.kind.holds_min)
+
+
+def _place_name(new: NewReport) -> str:
+    now = timezone.now()
+    may_open_incident = new.kind.incident_type_id and _valid_until(new, now) > now
+    return name_place(centre_of(new.shape)) if may_open_incident else ""
+
+
+def _submit(new: NewReport, place: str, actor: str) -> Receipt:
+    source, now = new.source or actor, timezone.now()
+    versions = _versions(source, new.external_id)
+    if known := _same_report(new, versions):
+        return Receipt(known, is_new=False)
+    report = Report(
+        kind=new.kind,
+        value=new.stored_value,
+        radius_m=new.stored_radius_m,
+        text=new.text,
+        details=dict(new.details),
+        observed_at=new.observed_at or now,
+        received_at=now,
+        valid_until=_valid_until(new, now),
+        source=source,
+        external_id=new.external_id,
+        reported_by=actor,
+        content_digest=new.digest,
+        corrects=versions[-1] if versions else None,
+    )
+    report.place_at(new.shape)
+    holds = report.valid_until > now
+    if holds:
+        report.incident = open_or_join(report, place)
+    report.save()
+    _record_receipt(report, holds)
+    if holds or report.corrects:
+        for listener in registry.report_listeners:
+            if listener.wants(report):
+                enqueue(listener.job, report.pk)
+    return Receipt(report, is_new=True)
+
+
+def _versions(source: str, external_id: str) -> list[Report]:
+    if not external_id:
+        return []
+    return list(Report.objects.filter(source=source, external_id=external_id).order_by("pk"))
+
+
+def _same_report(new: NewReport, versions: list[Report]) -> Report | None:
+    """The stored report that this one repeats, if any.
+
+    With a time of its own it can be an old version that was delivered again. Without one, only the
+    latest counts: a gauge that reads 10, then 50, then 10 again has fallen.
+    """
+    digest = new.digest
+    if new.observed_at is None:
+        candidates = versions[-1:]
+    else:
+        candidates = [report for report in versions if report.observed_at == new.observed_at]
+    return next((report for report in candidates if report.content_digest == digest), None)
+
+
+def _record_receipt(report: Report, holds: bool) -> None:
+    text = f"reported {report}"
+    if report.corrects:
+        text += f", correcting #{report.corrects.pk}"
+    if report.incident:
+        text += f", for incident #{report.incident.pk}"
+    if not holds:
+        text += f", as history: it was observed {report.observed_at:%Y-%m-%d %H:%M %Z}"
+    record(report.reported_by, "report.received", text, subject=report, incident=report.incident)

@@ -1,0 +1,112 @@
+"""A team's way from free to a job and back."""
+
+from datetime import datetime
+from typing import Any
+
+from django.utils import timezone
+
+from emergency import registry
+from emergency.errors import Conflict
+from emergency.geometry import Position
+from emergency.models import Dispatch, Incident, Team
+from emergency.services.protocol import record, state_change
+
+Status = Team.Status
+
+#: `assigned` is missing on purpose: only a dispatch leads there.
+NEXT_STATUSES: dict[str, tuple[Status, ...]] = {
+    Status.FREE: (Status.OUT_OF_SERVICE,),
+    Status.ASSIGNED: (Status.EN_ROUTE, Status.ON_SCENE, Status.FREE, Status.OUT_OF_SERVICE),
+    Status.EN_ROUTE: (Status.ON_SCENE, Status.FREE, Status.OUT_OF_SERVICE),
+    Status.ON_SCENE: (Status.FREE, Status.OUT_OF_SERVICE),
+    Status.OUT_OF_SERVICE: (Status.FREE,),
+}
+
+
+def _in_words(status: str) -> str:
+    return Status(status).label.lower()
+
+
+@state_change()
+def assign_team(
+    team_id: int,
+    incident_id: int,
+    route: dict[str, Any],
+    actor: str,
+    suggestion: int | None = None,
+) -> Dispatch:
+    team, incident = Team.objects.get(pk=team_id), Incident.objects.get(pk=incident_id)
+    if not incident.is_open:
+        raise Conflict(f"Incident #{incident.pk} is closed.")
+    if team.status != Status.FREE:
+        raise Conflict(f"{team} is not free: it is {_in_words(team.status)}.")
+    dispatch = Dispatch.objects.create(
+        team=team, incident=incident, route=route, sent_by=actor, suggestion=suggestion
+    )
+    _store_status(team, Status.ASSIGNED)
+    text = f"sent {team} to incident {incident}"
+    record(actor, "dispatch.sent", text, subject=dispatch, incident=incident, team=team.pk)
+    return dispatch
+
+
+@state_change()
+def set_team_status(team_id: int, status: str, actor: str) -> Team:
+    team = Team.objects.get(pk=team_id)
+    if status == team.status:
+        return team
+    if status not in NEXT_STATUSES[team.status]:
+        allowed = " or ".join(map(_in_words, NEXT_STATUSES[team.status]))
+        raise Conflict(f"{team} is {_in_words(team.status)}, so it can only become {allowed}.")
+    dispatch = team.dispatches.filter(ended_at=None).first()
+    if dispatch:
+        _advance(dispatch, status)
+        if status == Status.ON_SCENE:
+            move_team(team.pk, dispatch.incident.position, actor)
+            team.refresh_from_db()
+    _store_status(team, status)
+    record(
+        actor,
+        "team.status",
+        f"set {team} to {_in_words(status)}",
+        subject=team,
+        incident=dispatch.incident if dispatch else None,
+        status=status,
+    )
+    return team
+
+
+def _advance(dispatch: Dispatch, status: str) -> None:
+    stamps: dict[str, str] = {Status.EN_ROUTE: "departed_at", Status.ON_SCENE: "arrived_at"}
+    field = stamps.get(status, "ended_at")
+    setattr(dispatch, field, timezone.now())
+    dispatch.save(update_fields=[field])
+
+
+def _store_status(team: Team, status: str) -> None:
+    team.status, team.status_at = status, timezone.now()
+    team.save(update_fields=["status", "status_at"])
+    if status not in (Status.EN_ROUTE, Status.ON_SCENE):
+        for listener in registry.team_availability_listeners:
+            listener(team)
+
+
+@state_change()
+def move_team(team_id: int, position: Position, actor: str, at: datetime | None = None) -> Team:
+    """Note where a team is. A position older than the one we have is ignored."""
+    team = Team.objects.get(pk=team_id)
+    now = timezone.now()
+    at = min(at or now, now)
+    if at < team.position_at:
+        return team
+    team.place_at(position.point)
+    team.position_at = at
+    team.save()
+    record(
+        actor,
+        "team.moved",
+        f"placed {team} at {position}",
+        subject=team,
+        latitude=position.latitude,
+        longitude=position.longitude,
+    )
+    return team

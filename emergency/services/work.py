@@ -1,0 +1,142 @@
+"""Pending work. The row is the promise; the broker only makes it prompt."""
+
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+from functools import partial
+
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
+
+from emergency.models import Heartbeat, Work
+from emergency.services.protocol import SYSTEM, record, state_change
+from emergency.site.celery import app
+
+logger = logging.getLogger(__name__)
+
+MAX_ATTEMPTS = 5
+LEASE = timedelta(seconds=20)
+ANNOUNCE_AGAIN_AFTER = timedelta(seconds=5)
+SWEEP_BATCH = 500
+SILENT_AFTER = timedelta(seconds=12)
+
+
+class Queue(StrEnum):
+    URGENT = "urgent"
+    BULK = "bulk"
+
+
+@dataclass(frozen=True)
+class Job:
+    """A function of one id. It must be safe to run twice."""
+
+    name: str
+    run: Callable[[int], None]
+    queue: Queue = Queue.URGENT
+    #: After this long without an end, its worker counts as dead and the work starts again.
+    lease: timedelta = LEASE
+    #: Told the id and the last error when the attempts are spent.
+    on_failure: Callable[[int, str], None] | None = None
+
+
+_jobs: dict[str, Job] = {}
+
+
+def register_job(job: Job) -> Job:
+    _jobs[job.name] = job
+    return job
+
+
+def enqueue(job_name: str, subject: int, due_at: datetime | None = None) -> Work:
+    """Call this in the transaction whose change needs the work."""
+    work = Work.objects.create(job=job_name, subject=subject, due_at=due_at or timezone.now())
+    if due_at is None:
+        transaction.on_commit(partial(_announce, work.pk, _jobs[job_name].queue))
+    return work
+
+
+def _announce(work_id: int, queue: Queue) -> None:
+    try:
+        app.send_task("emergency.tasks.run_work", [work_id], queue=queue.value, ignore_result=True)
+    except Exception as error:  # whatever the broker does, the committed change stands
+        logger.warning("The broker did not take work %s, so it waits: %s", work_id, error)
+
+
+def run_work(work_id: int) -> None:
+    work = Work.objects.filter(pk=work_id, failed=False, due_at__lte=timezone.now()).first()
+    if work is None or not _claim(work):
+        return
+    if work.attempts > MAX_ATTEMPTS:
+        _give_up(work, work.error or "its worker stopped every time")
+        return
+    try:
+        _jobs[work.job].run(work.subject)
+    except Exception as error:  # a job's fault must become a retry, not a dead worker
+        logger.exception("%s failed on attempt %s", work, work.attempts)
+        _retry_later(work, f"{type(error).__name__}: {error}")
+    else:
+        Work.objects.filter(pk=work.pk).delete()
+
+
+def _claim(work: Work) -> bool:
+    claimed = Work.objects.filter(pk=work.pk, attempts=work.attempts).update(
+        attempts=F("attempts") + 1, due_at=timezone.now() + _jobs[work.job].lease
+    )
+    work.attempts += 1
+    return bool(claimed)
+
+
+def renew_lease(job_name: str, subject: int) -> None:
+    """A long job calls this now and then, to show that its worker lives."""
+    due_at = timezone.now() + _jobs[job_name].lease
+    Work.objects.filter(job=job_name, subject=subject).update(due_at=due_at)
+
+
+def _retry_later(work: Work, error: str) -> None:
+    if work.attempts >= MAX_ATTEMPTS:
+        _give_up(work, error)
+        return
+    due_at = timezone.now() + timedelta(seconds=2**work.attempts)
+    Work.objects.filter(pk=work.pk).update(due_at=due_at, error=error)
+
+
+@state_change()
+def _give_up(work: Work, error: str) -> None:
+    Work.objects.filter(pk=work.pk).update(failed=True, error=error)
+    record(SYSTEM, "work.failed", f"gave up on {work}: {error}", subject=work)
+    if on_failure := _jobs[work.job].on_failure:
+        on_failure(work.subject, error)
+
+
+@state_change()
+def retry_failed(work: Work, actor: str) -> None:
+    if Work.objects.filter(pk=work.pk, failed=True).delete()[0]:
+        enqueue(work.job, work.subject)
+        record(actor, "work.retried", f"started {work} again", subject=work)
+
+
+def announce_stranded() -> None:
+    """Announce work that fell due, or whose message or worker was lost."""
+    now = timezone.now()
+    waiting = Work.objects.filter(
+        failed=False, due_at__lte=now, announced_at__lte=now - ANNOUNCE_AGAIN_AFTER
+    )
+    for queue in Queue:
+        names = [job.name for job in _jobs.values() if job.queue == queue]
+        oldest = waiting.filter(job__in=names).order_by("pk")[:SWEEP_BATCH]
+        if ids := list(oldest.values_list("pk", flat=True)):
+            Work.objects.filter(pk__in=ids).update(announced_at=now)
+        for work_id in ids:
+            _announce(work_id, queue)
+
+
+def note_heartbeat(queue: Queue) -> None:
+    Heartbeat.objects.update_or_create(queue=queue.value, defaults={"at": timezone.now()})
+
+
+def worker_is_alive(queue: Queue = Queue.URGENT) -> bool:
+    since = timezone.now() - SILENT_AFTER
+    return Heartbeat.objects.filter(queue=queue.value, at__gte=since).exists()

@@ -1,0 +1,19 @@
+"""Django admin for a machine without GDAL."""
+
+from importlib import import_module
+
+from django.apps import apps
+from django.contrib.admin.apps import SimpleAdminConfig
+from django.utils.module_loading import module_has_submodule
+
+
+class AdminWithoutGdal(SimpleAdminConfig):
+    """Discovers every app's admin but django-leaflet's, which imports GDAL."""
+
+    default = False
+
+    def ready(self) -> None:
+        super().ready()
+        for app in apps.get_app_configs():
+            if app.name != "leaflet" and module_has_submodule(app.module, "admin"):
+                import_module(f"{app.name}.admin")

@@ -1,0 +1,11 @@
+"""The Celery application."""
+
+import os
+
+from celery import Celery
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emergency.site.settings")
+
+app = Celery("tocsin")
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.set_default()

@@ -1,0 +1,61 @@
+"""The `tocsin` command."""
+
+import os
+import sys
+from pathlib import Path
+
+DEMO_HOME = Path("~/.tocsin-demo")
+# These manage or do not need the database, so it is not migrated behind their backs.
+COMMANDS_WITHOUT_MIGRATION = {"help", "version", "check", "makemigrations", "migrate"}
+
+
+def main() -> None:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emergency.site.settings")
+    arguments = sys.argv[1:]
+    if arguments[:1] == ["demo"] and not os.environ.get("TOCSIN_HOME"):
+        os.environ["TOCSIN_HOME"] = str(DEMO_HOME)
+
+    import django
+    from django.core.management import execute_from_command_line
+    from django.db import DatabaseError
+
+    from emergency.errors import Refusal
+
+    try:
+        django.setup()
+        if _needs_database(arguments):
+            migrate_if_needed()
+    except (OSError, DatabaseError) as error:
+        sys.exit(f"tocsin: cannot open the installation's folder or database: {error}")
+    try:
+        execute_from_command_line(["tocsin", *arguments])
+    except Refusal as refusal:
+        sys.exit(f"tocsin: {refusal}")
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except BrokenPipeError:
+        # Python flushes standard output at exit, which would complain a second time.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+
+
+def _needs_database(arguments: list[str]) -> bool:
+    if not arguments or arguments[0].startswith("-") or {"-h", "--help"} & set(arguments):
+        return False
+    return arguments[0] not in COMMANDS_WITHOUT_MIGRATION
+
+
+def migrate_if_needed() -> None:
+    from django.conf import settings
+    from django.core.management import call_command
+    from django.db import connection
+    from django.db.migrations.executor import MigrationExecutor
+    from filelock import FileLock
+
+    from emergency.services.defaults import install_defaults
+
+    with FileLock(settings.TOCSIN_HOME / "migrate.lock"):
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+        install_defaults()

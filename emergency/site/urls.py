@@ -1,0 +1,14 @@
+from django.contrib import admin
+from django.urls import include, path
+
+api = [
+    path("", include("emergency.api.urls")),
+    path("", include("routing.api.urls")),
+    path("", include("decisions.api.urls")),
+]
+
+urlpatterns = [
+    path("api/v1/", include(api)),
+    path("admin/", admin.site.urls),
+    path("", include("emergency.views.urls")),
+]
