@@ -5,9 +5,10 @@ import django.contrib.auth.validators
 import django.core.serializers.json
 import django.db.models.deletion
 import django.utils.timezone
+from django.db import migrations, models
+
 import emergency.models.installation
 import emergency.models.places
-from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
