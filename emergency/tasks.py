@@ -1,20 +1,24 @@
 """The two Celery tasks. What they run, apps register as jobs and chores."""
 
 import logging
+from typing import Any
+
+from celery import shared_task
+from celery.signals import task_postrun
+from django.db import connection
 
 from emergency import registry
 from emergency.services import work
-from emergency.site.celery import app
 
 logger = logging.getLogger(__name__)
 
 
-@app.task
+@shared_task
 def run_work(work_id: int) -> None:
     work.run_work(work_id)
 
 
-@app.task
+@shared_task
 def sweep() -> None:
     work.note_heartbeat(work.Queue.URGENT)
     work.announce_stranded()
@@ -23,3 +27,10 @@ def sweep() -> None:
             chore()
         except Exception:  # one app's fault must not stop the others' chores
             logger.exception("The chore %s failed", chore.__name__)
+
+
+@task_postrun.connect
+def _drop_broken_connection(**kwargs: Any) -> None:
+    """A worker keeps its connection between tasks, unless the database went away."""
+    if connection.errors_occurred and connection.connection and not connection.is_usable():
+        connection.close()

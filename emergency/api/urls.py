@@ -1,5 +1,31 @@
+from django.contrib.auth.decorators import login_required
+from django.urls import path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
-router = SimpleRouter()
+from emergency.api.events import EventsView
+from emergency.api.incidents import IncidentViewSet
+from emergency.api.places import FacilityViewSet, ZoneViewSet
+from emergency.api.protocol import ProtocolViewSet
+from emergency.api.reports import ReportKindViewSet, ReportViewSet
+from emergency.api.teams import DispatchViewSet, TeamViewSet
 
-urlpatterns = router.urls
+router = SimpleRouter()
+router.register("reports", ReportViewSet)
+router.register("report-kinds", ReportKindViewSet)
+router.register("incidents", IncidentViewSet)
+router.register("teams", TeamViewSet)
+router.register("dispatches", DispatchViewSet)
+router.register("zones", ZoneViewSet)
+router.register("facilities", FacilityViewSet)
+router.register("protocol", ProtocolViewSet)
+
+# A person who opens the page is sent to sign in, which DRF's views would not do.
+api_page = login_required(SpectacularSwaggerSplitView.as_view(url_name="api-schema"))
+
+urlpatterns = [
+    path("", api_page, name="api-page"),
+    path("schema/", SpectacularAPIView.as_view(), name="api-schema"),
+    path("events/", EventsView.as_view(), name="events"),
+    *router.urls,
+]

@@ -1,15 +1,18 @@
-"""API keys."""
+"""API keys and people's accounts."""
 
 import hashlib
 import secrets
 
+from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from emergency.errors import BadInput
-from emergency.models import ApiKey
+from emergency.models import ApiKey, User
 from emergency.services.protocol import record, state_change
 
 KEY_PREFIX = "tocsin_"
+# No letters that look alike: the password is read off a screen.
+PASSWORD_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"
 
 
 def _digest(secret: str) -> str:
@@ -39,3 +42,23 @@ def revoke_api_key(key: ApiKey, actor: str) -> None:
 
 def find_api_key(secret: str) -> ApiKey | None:
     return ApiKey.objects.filter(digest=_digest(secret), revoked_at=None).first()
+
+
+def issue_password(username: str, role: str, actor: str) -> str:
+    """Make the account, or reset it, with a random password. Returns the password."""
+    password = "-".join(
+        "".join(secrets.choice(PASSWORD_LETTERS) for _ in range(4)) for _ in range(4)
+    )
+    user = User.objects.filter(username=username).first() or User(username=username)
+    is_new = user.pk is None
+    user.role, user.is_active = role, True
+    user.set_password(password)
+    try:
+        user.full_clean()
+    except ValidationError as error:
+        raise BadInput(" ".join(error.messages)) from error
+    with state_change():
+        user.save()
+        event, verb = ("user.added", "made") if is_new else ("user.changed", "reset")
+        record(actor, event, f"{verb} the {role} account {username}", subject=user)
+    return password

@@ -144,8 +144,8 @@ SPECTACULAR_SETTINGS = {
     "POSTPROCESSING_HOOKS": [],
 }
 
-CELERY_BROKER_URL = os.environ.get("CELERY_BROKER_URL") or "folder://"
-if CELERY_BROKER_URL == "folder://":
+CELERY_BROKER_URL = os.environ.get("CELERY_BROKER_URL") or "folder://localhost"
+if CELERY_BROKER_URL == "folder://localhost":
     CELERY_BROKER_TRANSPORT = "emergency.site.folder_broker:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"folder": str(TOCSIN_HOME / "queues")}
 else:

@@ -1,0 +1,95 @@
+"""The protocol as Server-Sent Events."""
+
+import asyncio
+import json
+import time
+from collections.abc import AsyncIterator
+from dataclasses import asdict
+from typing import Any
+
+from asgiref.sync import sync_to_async
+from django.db import connection
+from django.http import StreamingHttpResponse
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.negotiation import BaseContentNegotiation
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from emergency.api.protocol import ProtocolLineSerializer
+from emergency.errors import BadInput
+from emergency.models import ProtocolLine
+from emergency.services import live
+
+# The browser reconnects by itself, and is asked again who it is: a revoked key stops reading.
+STREAM_LIFETIME_S = 120
+
+
+class _AnyAcceptHeader(BaseContentNegotiation):
+    """Errors go out as JSON, although an EventSource asks for an event stream."""
+
+    def select_parser(self, request: Request, parsers: Any) -> Any:
+        return parsers[0]
+
+    def select_renderer(self, request: Request, renderers: Any, format_suffix: Any = None) -> Any:
+        return renderers[0], renderers[0].media_type
+
+
+class EventsView(APIView):
+    content_negotiation_class = _AnyAcceptHeader
+
+    @extend_schema(
+        parameters=[OpenApiParameter("after", int, description="The last line already seen.")],
+        responses={(200, "text/event-stream"): str},
+    )
+    def get(self, request: Request) -> StreamingHttpResponse:
+        """Each new protocol line as a `line` event, and a `status` event every three seconds.
+
+        With `Last-Event-ID` or `after`, the lines since then come first.
+        """
+        after = request.headers.get("Last-Event-ID") or request.query_params.get("after")
+        if after and not (after.isascii() and after.isdigit() and len(after) < 19):
+            raise BadInput("after must be the id of a protocol line")
+        latest = live.latest_line_id()
+        return StreamingHttpResponse(
+            _stream(min(int(after), latest) if after else latest),
+            content_type="text/event-stream",
+            headers={"Cache-Control": "no-store", "X-Accel-Buffering": "no"},
+        )
+
+
+async def _stream(last_id: int) -> AsyncIterator[str]:
+    subscriber = live.Subscriber(asyncio.get_running_loop())
+    end = time.monotonic() + STREAM_LIFETIME_S
+    try:
+        await sync_to_async(live.live_feed.subscribe)(subscriber)
+        yield f"retry: 500\nid: {last_id}\n\n"
+        while missed := await sync_to_async(live.lines_after)(last_id):
+            last_id = missed[-1].pk
+            yield _line_events(missed)
+        yield _status_event(await sync_to_async(_status_then_disconnect)())
+        while time.monotonic() < end and (news := await subscriber.inbox.get()) is not None:
+            if isinstance(news, live.Status):
+                yield _status_event(news)
+            elif unseen := [line for line in news if line.pk > last_id]:
+                last_id = unseen[-1].pk
+                yield _line_events(unseen)
+    finally:
+        live.live_feed.unsubscribe(subscriber)
+
+
+def _status_then_disconnect() -> live.Status:
+    """An open stream must not hold a database connection."""
+    status = live.Status.now()
+    connection.close()
+    return status
+
+
+def _status_event(status: live.Status) -> str:
+    return f"event: status\ndata: {json.dumps(asdict(status))}\n\n"
+
+
+def _line_events(lines: list[ProtocolLine]) -> str:
+    return "".join(
+        f"id: {line['id']}\nevent: line\ndata: {json.dumps(line)}\n\n"
+        for line in ProtocolLineSerializer(lines, many=True).data
+    )

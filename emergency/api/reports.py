@@ -1,0 +1,169 @@
+from datetime import UTC
+from typing import Any
+
+import django_filters
+from django.db.models import QuerySet
+from drf_spectacular.utils import OpenApiExample, extend_schema
+from rest_framework import serializers, status, viewsets
+from rest_framework.request import Request
+from rest_framework.response import Response
+from shapely.geometry.base import BaseGeometry
+
+from emergency.api.access import caller
+from emergency.api.errors import ErrorSerializer
+from emergency.api.fields import FiniteNumberField, GeometryField
+from emergency.api.filters import IdFilter
+from emergency.errors import BadInput
+from emergency.geometry import Position
+from emergency.models import Report, ReportKind, Role
+from emergency.models.accounts import REPORTERS
+from emergency.services.reports import KindIndex, NewReport, submit_reports
+
+MAX_REPORTS_PER_REQUEST = 5000
+
+_OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
+_OPTIONAL_TEXT: dict[str, Any] = {**_OPTIONAL, "allow_blank": True}
+
+
+class NewReportSerializer(serializers.Serializer):
+    kind = serializers.CharField(help_text="A code from report-kinds/, such as fire.")
+    value = FiniteNumberField(**_OPTIONAL, help_text="In the kind's unit.")
+    latitude = FiniteNumberField(**_OPTIONAL)
+    longitude = FiniteNumberField(**_OPTIONAL)
+    geometry = GeometryField(**_OPTIONAL, help_text="GeoJSON, in place of latitude and longitude.")
+    radius_m = FiniteNumberField(**_OPTIONAL, help_text="The report covers this disc.")
+    observed_at = serializers.DateTimeField(
+        **_OPTIONAL, default_timezone=UTC, help_text="Now, if left out. UTC, if it has no zone."
+    )
+    source = serializers.CharField(**_OPTIONAL_TEXT)  # type: ignore[assignment]
+    external_id = serializers.CharField(
+        **_OPTIONAL_TEXT,
+        help_text="The same source and id again is the same report, or its correction.",
+    )
+    text = serializers.CharField(**_OPTIONAL_TEXT)
+
+    def validate(self, attrs: dict[str, Any]) -> NewReport:
+        try:
+            return NewReport(
+                kind=self.context["kinds"].require(attrs["kind"]),
+                shape=_shape_of(attrs),
+                value=attrs.get("value"),
+                radius_m=attrs.get("radius_m"),
+                observed_at=attrs.get("observed_at"),
+                source=attrs.get("source") or "",
+                external_id=attrs.get("external_id") or "",
+                text=attrs.get("text") or "",
+            )
+        except BadInput as error:
+            raise serializers.ValidationError(str(error)) from error
+
+
+def _shape_of(attrs: dict[str, Any]) -> BaseGeometry:
+    if attrs.get("geometry") is not None:
+        return attrs["geometry"]
+    if attrs.get("latitude") is None or attrs.get("longitude") is None:
+        raise BadInput("a report needs latitude and longitude, or a geometry")
+    return Position(attrs["latitude"], attrs["longitude"]).point
+
+
+class ReportSerializer(serializers.ModelSerializer):
+    summary = serializers.CharField()
+
+    class Meta:
+        model = Report
+        fields = [
+            "id",
+            "kind",
+            "value",
+            "summary",
+            "latitude",
+            "longitude",
+            "geometry",
+            "radius_m",
+            "text",
+            "details",
+            "observed_at",
+            "received_at",
+            "valid_until",
+            "source",
+            "external_id",
+            "reported_by",
+            "corrects",
+            "incident",
+        ]
+
+
+class ReportFilter(django_filters.FilterSet):
+    kind = django_filters.CharFilter("kind_id")
+    source = django_filters.CharFilter()
+    external_id = django_filters.CharFilter()
+    incident = IdFilter("incident_id")
+    holding = django_filters.BooleanFilter(
+        method="filter_holding", help_text="True: only those neither corrected nor run out."
+    )
+
+    def filter_holding(self, reports: Any, name: str, holding: bool) -> QuerySet[Report]:
+        return reports.holding() if holding else reports.exclude(pk__in=reports.holding())
+
+
+class ReportViewSet(viewsets.ReadOnlyModelViewSet):
+    """Everything that Tocsin has learnt, numbered."""
+
+    queryset = Report.objects.select_related("kind")
+    serializer_class = ReportSerializer
+    filterset_class = ReportFilter
+    write_roles = REPORTERS
+
+    @extend_schema(
+        request=NewReportSerializer,
+        responses={200: ReportSerializer, 201: ReportSerializer, 400: ErrorSerializer},
+        examples=[
+            OpenApiExample(
+                "A fire",
+                {"kind": "fire", "value": 7, "latitude": 36.5297, "longitude": -6.2927},
+                request_only=True,
+            )
+        ],
+    )
+    def create(self, request: Request) -> Response:
+        """Send one report, or a list, which is stored whole or not at all and answered as a list.
+
+        201 when something is new; 200 when Tocsin had it all already.
+        """
+        many = isinstance(request.data, list)
+        if many and len(request.data) > MAX_REPORTS_PER_REQUEST:
+            raise BadInput(f"A request takes at most {MAX_REPORTS_PER_REQUEST:,} reports.")
+        sent = NewReportSerializer(data=request.data, many=many, context={"kinds": KindIndex()})
+        sent.is_valid(raise_exception=True)
+        reports = sent.validated_data if many else [sent.validated_data]
+        receipts = submit_reports(reports, caller(request).actor)
+        stored = ReportSerializer([receipt.report for receipt in receipts], many=True).data
+        is_new = any(receipt.is_new for receipt in receipts)
+        return Response(
+            stored if many else stored[0], status.HTTP_201_CREATED if is_new else status.HTTP_200_OK
+        )
+
+
+class ReportKindSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = ReportKind
+        fields = [
+            "slug",
+            "name",
+            "unit",
+            "minimum",
+            "maximum",
+            "default_value",
+            "default_radius_m",
+            "holds_min",
+            "incident_type",
+            "on_call_form",
+        ]
+
+
+class ReportKindViewSet(viewsets.ReadOnlyModelViewSet):
+    """What can be reported. A source may read this too."""
+
+    queryset = ReportKind.objects.all()
+    serializer_class = ReportKindSerializer
+    read_roles = frozenset(Role)

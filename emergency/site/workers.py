@@ -1,0 +1,79 @@
+"""Celery workers and beat, as threads of this process."""
+
+import logging
+import os
+import socket
+import threading
+import time
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from celery import beat
+from django.db import connection
+
+from emergency import registry
+from emergency.services.work import Queue
+from emergency.site.celery import make_app
+
+logger = logging.getLogger(__name__)
+
+RESTART_PAUSE_S = 1
+
+
+def start_workers(queues: Iterable[Queue], *, scheduler: bool) -> None:
+    """Start a worker per queue, so that a long import never delays a suggestion.
+
+    They end with the process. Work that they leave half done is still a row, and starts again.
+    """
+    for queue in queues:
+        _keep_running(f"{queue} worker", partial(_work, queue))
+    if scheduler:
+        _keep_running("scheduler", _schedule)
+
+
+def _keep_running(name: str, run: Callable[[], None]) -> None:
+    def forever() -> None:
+        while True:
+            try:
+                run()
+            except Exception:
+                logger.exception("The %s stopped and starts again", name)
+            time.sleep(RESTART_PAUSE_S)
+
+    threading.Thread(target=forever, name=name, daemon=True).start()
+
+
+def _work(queue: Queue) -> None:
+    if queue == Queue.URGENT:
+        warm_up()
+    app = make_app()
+    app.set_current()
+    app.WorkController(
+        hostname=f"{queue}-{os.getpid()}@{socket.gethostname()}",
+        queues=[queue.value],
+        pool_cls="solo",
+        concurrency=1,
+        # Celery's event loop is one per process, and this process has several workers.
+        use_eventloop=False,
+        without_gossip=True,
+        without_heartbeat=True,
+        without_mingle=True,
+    ).start()
+
+
+def _schedule() -> None:
+    app = make_app()
+    app.set_current()
+    service = beat.Service(app, max_interval=1)
+    # The first sweep is also the first heartbeat, which /healthz waits for.
+    app.send_task("emergency.tasks.sweep")
+    service.start()
+
+
+def warm_up() -> None:
+    for prepare in registry.warm_ups:
+        try:
+            prepare()
+        except Exception:  # the same fault shows again, with its cause, when the cache is needed
+            logger.exception("Warming up %s failed", prepare)
+    connection.close()
