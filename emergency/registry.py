@@ -1,8 +1,9 @@
 """What the other apps plug into `emergency`, from their `AppConfig.ready`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
+from emergency.fuzzy.parser import Vocabulary
 from emergency.geometry import Position
 from emergency.models import Incident, Report, Team
 
@@ -25,6 +26,9 @@ team_availability_listeners: list[Callable[[Team], None]] = []
 
 #: Each gives the name of the street at a position, or "".
 street_namers: list[Callable[[Position], str]] = []
+
+#: Each names its rules that could not be read with the given words.
+vocabulary_checks: list[Callable[[Vocabulary], Iterable[str]]] = []
 
 #: Quick functions that the sweep runs every few seconds.
 chores: list[Callable[[], None]] = []

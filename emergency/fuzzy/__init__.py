@@ -1,0 +1,1 @@
+"""The one fuzzy engine: variables, conditions written as text, and Mamdani inference."""

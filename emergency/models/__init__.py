@@ -1,4 +1,5 @@
 from emergency.models.accounts import ApiKey, Role, User
+from emergency.models.fuzzy import InferenceRule, Term, Variable
 from emergency.models.incidents import Incident, IncidentType
 from emergency.models.installation import Installation, InstalledDefault, Revision
 from emergency.models.places import Address, Coastline, Facility, Zone
@@ -16,6 +17,7 @@ __all__ = [
     "Heartbeat",
     "Incident",
     "IncidentType",
+    "InferenceRule",
     "Installation",
     "InstalledDefault",
     "ProtocolLine",
@@ -25,7 +27,9 @@ __all__ = [
     "Role",
     "Team",
     "TeamType",
+    "Term",
     "User",
+    "Variable",
     "Vehicle",
     "Work",
     "Zone",

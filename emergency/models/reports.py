@@ -8,11 +8,14 @@ from shapely.geometry.base import BaseGeometry
 
 from emergency.geometry import Bounds, grown
 from emergency.models.base import Place, PlaceQuerySet
+from emergency.models.fuzzy import FUZZY_TOPIC
 from emergency.models.incidents import Incident, IncidentType
 
 
 class ReportKind(models.Model):
     """Something that can be reported, and what its value means."""
+
+    revision_topic = FUZZY_TOPIC
 
     slug = models.SlugField("code", primary_key=True, help_text="As the API and files name it.")
     name = models.CharField(max_length=100)
