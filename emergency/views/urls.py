@@ -1,7 +1,14 @@
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import LogoutView
 from django.urls import path
 
+from emergency.views.accounts import SignInView
+from emergency.views.console import console
 from emergency.views.health import healthz
 
 urlpatterns = [
+    path("", console, name="console"),
+    path("sign-in/", SignInView.as_view(), name="sign-in"),
+    path("sign-out/", login_not_required(LogoutView.as_view()), name="sign-out"),
     path("healthz", healthz, name="healthz"),
 ]
