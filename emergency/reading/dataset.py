@@ -37,6 +37,7 @@ class Way:
     node_ids: np.ndarray
     coordinates: np.ndarray  # a row of longitude, latitude per node
     tags: Mapping[str, str]
+    whole: bool = True  # False for a piece, where the file or the clip box ends
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +57,8 @@ class Streets:
     ways: list[Way] = field(default_factory=list)
     node_tags: dict[int, dict[str, str]] = field(default_factory=dict)
     restrictions: list[Restriction] = field(default_factory=list)
+    #: Ways that the file shows as deleted, or as no longer fit for travel.
+    former_ways: set[int] = field(default_factory=set)
 
 
 @dataclass

@@ -1,0 +1,43 @@
+"""Ids for streets that come without any, and cutting streets where a file or a clip box ends."""
+
+import hashlib
+
+import numpy as np
+
+from emergency.geometry import Bounds
+
+#: OpenStreetMap's precision, about a centimetre.
+DECIMALS = 7
+_BITS_PER_AXIS = 26
+
+
+def ids_by_position(coordinates: np.ndarray) -> np.ndarray:
+    """Negative node ids, the same in every file for the same position.
+
+    They fit a float exactly, and repeat only every 6.7 degrees.
+    """
+    units = np.rint(coordinates * 10**DECIMALS).astype(np.int64) % (1 << _BITS_PER_AXIS)
+    return -1 - (units[:, 0] << _BITS_PER_AXIS | units[:, 1])
+
+
+def id_by_shape(coordinates: np.ndarray) -> int:
+    """A negative way id, the same in every file for the same line."""
+    digest = hashlib.blake2b(ids_by_position(coordinates).tobytes(), digest_size=6).digest()
+    return -1 - int.from_bytes(digest, "big")
+
+
+def runs_of(kept_segments: np.ndarray) -> list[slice]:
+    """The slices of a line's points that make up each unbroken run of kept segments."""
+    if kept_segments.all():
+        return [slice(0, len(kept_segments) + 1)] if len(kept_segments) else []
+    edges = np.flatnonzero(np.diff(kept_segments, prepend=False, append=False)).tolist()
+    return [slice(start, end + 1) for start, end in zip(edges[::2], edges[1::2], strict=True)]
+
+
+def known_runs(coordinates: np.ndarray, clip: Bounds | None) -> list[slice]:
+    """The parts of a line between its gaps. A segment that reaches into the box is kept whole."""
+    starts, ends = coordinates[:-1], coordinates[1:]
+    if clip is None:
+        return runs_of(np.isfinite(starts[:, 0] + ends[:, 0]))
+    reaches = (np.minimum(starts, ends) <= clip[2:]) & (np.maximum(starts, ends) >= clip[:2])
+    return runs_of(reaches.all(axis=1))
