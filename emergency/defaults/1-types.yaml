@@ -33,6 +33,7 @@ emergency.ReportKind:
     default_value: 1
     holds_min: 180
     incident_type_id: medical
+    counts_casualties: true
     joins_any_incident: true
   trapped:
     name: Trapped
@@ -41,6 +42,7 @@ emergency.ReportKind:
     default_value: 1
     holds_min: 720
     incident_type_id: rescue
+    counts_casualties: true
     joins_any_incident: true
   collapse:
     name: Collapse

@@ -36,12 +36,17 @@ class Is:
     operand: Operand
     variable: Variable
     term: str
+    #: IS NOT speaks of a known value, so unlike NOT it is false when nothing is known.
+    negated: bool = False
 
     def __str__(self) -> str:
-        return f"{self.operand} IS {self.term}"
+        return f"{self.operand} IS {'NOT ' if self.negated else ''}{self.term}"
 
     def degree(self, values: ArrayLike) -> np.ndarray:
-        return self.variable.membership(self.term, values)
+        membership = self.variable.membership(self.term, values)
+        if self.negated:
+            return np.where(np.isnan(np.asarray(values, float)), 0.0, 1 - membership)
+        return membership
 
 
 @dataclass(frozen=True)
@@ -108,3 +113,20 @@ def statements(condition: Condition) -> Iterator[Statement]:
                 yield from statements(part)
         case _:
             yield condition
+
+
+def describe(condition: Condition) -> str:
+    """The condition as text that parses back to it."""
+    match condition:
+        case Not(part):
+            return f"NOT {_bracketed(part)}"
+        case And(parts):
+            return " AND ".join(map(_bracketed, parts))
+        case Or(parts):
+            return " OR ".join(map(_bracketed, parts))
+        case _:
+            return str(condition)
+
+
+def _bracketed(condition: Condition) -> str:
+    return f"({describe(condition)})" if isinstance(condition, And | Or) else describe(condition)

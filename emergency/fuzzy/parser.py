@@ -125,10 +125,11 @@ class _Parser:
         if self._take("!="):
             limit = self._number()
             return Or((Compare(operand, "<", limit), Compare(operand, ">", limit)))
-        for sign in COMPARISONS:
-            if self._take(sign):
-                return Compare(operand, sign, self._number())
-        self._expected(f"IS or a comparison such as >= after {operand}", ("IS",))
+        sign = self._next.text
+        if sign not in COMPARISONS:
+            self._expected(f"IS or a comparison such as >= after {operand}", ("IS",))
+        self._take(sign)
+        return Compare(operand, sign, self._number())
 
     def _term_test(self, operand: Operand) -> Condition:
         variable = self._vocabulary.variables.get(operand.name)
@@ -136,8 +137,8 @@ class _Parser:
             self._fail(f"{operand} has no terms; compare it with a number, as in {operand} >= 2")
         self._take("IS")
         negated = self._take("NOT")
-        statement = Is(operand, variable, self._name(f"a term of {variable.name}", variable.terms))
-        return Not(statement) if negated else statement
+        term = self._name(f"a term of {variable.name}", variable.terms)
+        return Is(operand, variable, term, negated)
 
     def _bracketed(self, what: str, names: Collection[str]) -> str:
         if not self._take("("):

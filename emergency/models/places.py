@@ -3,6 +3,9 @@ from django.db import models
 
 from emergency.models.base import Loaded, Place
 
+#: Revised whenever a zone, facility, address or coastline changes.
+PLACES_TOPIC = "places"
+
 
 def validate_words(value: object) -> None:
     if not (isinstance(value, list) and all(isinstance(word, str) and word for word in value)):
@@ -15,6 +18,7 @@ class Zone(Place, Loaded):
         INUNDATION = "inundation", "Inundation zone"
 
     geometry_types = ("Polygon", "MultiPolygon")
+    revision_topic = PLACES_TOPIC
 
     name = models.CharField(max_length=200)
     kind = models.CharField(max_length=12, choices=Kind, default=Kind.DISTRICT)
@@ -48,6 +52,7 @@ class Facility(Place, Loaded):
     SENSITIVE_KINDS = frozenset({Kind.HOSPITAL, Kind.SCHOOL, Kind.CARE_HOME})
 
     geometry_types = ("Point",)
+    revision_topic = PLACES_TOPIC
 
     name = models.CharField(max_length=200)
     kind = models.CharField(max_length=20, choices=Kind, db_index=True)
@@ -73,6 +78,7 @@ class Facility(Place, Loaded):
 
 class Address(Place, Loaded):
     geometry_types = ("Point",)
+    revision_topic = PLACES_TOPIC
 
     street = models.CharField(max_length=200)
     number = models.CharField(max_length=50, blank=True)
@@ -88,6 +94,7 @@ class Coastline(Place, Loaded):
     """Water on the base map: a line with the land on its left, or a polygon of water."""
 
     geometry_types = ("LineString", "MultiLineString", "Polygon", "MultiPolygon")
+    revision_topic = PLACES_TOPIC
 
     name = models.CharField(max_length=200, blank=True)
 

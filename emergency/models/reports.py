@@ -42,6 +42,14 @@ class ReportKind(models.Model):
     joins_any_incident = models.BooleanField(
         default=False, help_text="Joins a nearby incident of any type, as the injured join a fire."
     )
+    duplicate_radius_m = models.PositiveIntegerField(
+        "duplicates within (m)",
+        default=75,
+        help_text="Reports this close, with about the same value, tell of the same thing.",
+    )
+    counts_casualties = models.BooleanField(
+        default=False, help_text="Its value counts people hurt or trapped, which raises priorities."
+    )
     on_call_form = models.BooleanField(
         default=True, help_text="Offered to dispatchers when they take a call."
     )
@@ -99,6 +107,7 @@ class Report(Place):
     received_at = models.DateTimeField(default=timezone.now)
     valid_until = models.DateTimeField(db_index=True)
     source = models.CharField(max_length=160)
+    reliability = models.FloatField(default=1, help_text="Its source's, from 0 to 1.")
     external_id = models.CharField(max_length=200, blank=True)
     reported_by = models.CharField(max_length=160)
     content_digest = models.CharField(max_length=64, editable=False)

@@ -36,6 +36,7 @@ class NewReport:
     external_id: str = ""
     text: str = ""
     details: Mapping[str, Any] = field(default_factory=dict)
+    reliability: float = 1.0
 
     def __post_init__(self) -> None:
         self._check_value()
@@ -150,6 +151,7 @@ def _submit(new: NewReport, place: str, actor: str) -> Receipt:
         received_at=now,
         valid_until=_valid_until(new, now),
         source=source,
+        reliability=new.reliability,
         external_id=new.external_id,
         reported_by=actor,
         content_digest=new.digest,
