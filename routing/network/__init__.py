@@ -1,0 +1,1 @@
+"""Route search over a street network whose conditions change. Imports no Django."""
