@@ -1,4 +1,5 @@
 from emergency.models.accounts import ApiKey, Role, User
+from emergency.models.drills import Drill, SimulatedCrew
 from emergency.models.fuzzy import InferenceRule, Term, Variable
 from emergency.models.incidents import Incident, IncidentType
 from emergency.models.installation import Installation, InstalledDefault, Revision
@@ -13,6 +14,7 @@ __all__ = [
     "ApiKey",
     "Coastline",
     "Dispatch",
+    "Drill",
     "Facility",
     "Heartbeat",
     "Incident",
@@ -25,6 +27,7 @@ __all__ = [
     "ReportKind",
     "Revision",
     "Role",
+    "SimulatedCrew",
     "Team",
     "TeamType",
     "Term",
