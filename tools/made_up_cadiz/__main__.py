@@ -2,7 +2,8 @@
 
 import csv
 import json
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,15 @@ from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from emergency.geometry import Plane, Position, to_geojson
-from tools.made_up_cadiz.streets import Street, blocks_within, doors, side_streets, with_junctions
+from tools.made_up_cadiz.curves import curved
+from tools.made_up_cadiz.streets import (
+    Street,
+    blocks_within,
+    doors,
+    interrupted,
+    side_streets,
+    with_junctions,
+)
 
 HERE = Path(__file__).parent
 CITY = HERE.parents[1] / "emergency/demo/cadiz"
@@ -47,7 +56,7 @@ def write_geojson(name: str, features: Iterable[tuple[BaseGeometry, Mapping[str,
 
 
 def write_land() -> None:
-    coast = LineString(points(OUTLINE["coast"]))
+    coast = curved(LineString(points(OUTLINE["coast"]))).simplify(2)
     far_inland = points([[36.1, -5.9], [36.8, -5.9]])
     land = Polygon([*coast.coords, *(point.coords[0] for point in far_inland)])
     zones = [
@@ -62,28 +71,32 @@ def write_land() -> None:
         )
         for number, zone in enumerate(OUTLINE["zones"], start=1)
     ]
-    high_ground = Polygon(points(OUTLINE["high_ground"])).buffer(-60).buffer(60, quad_segs=3)
+    high_ground = Polygon(curved(Polygon(points(OUTLINE["high_ground"])).exterior).simplify(2))
     low_ground = shapely.union_all([area for area, _ in zones]).difference(high_ground)
     write_geojson("coastline.geojson", [(coast, {"name": "Bay of Cádiz"})])
     write_geojson("zones.geojson", zones)
     write_geojson("inundation-zones.geojson", [(low_ground, {"name": "Low ground (made up)"})])
 
 
+def draw_main_roads() -> Iterator[Street]:
+    lines = [LineString(points(road["through"])) for road in STREETS["main_roads"]]
+    uses = Counter(point for line in lines for point in line.coords)
+    junctions = {point for point, count in uses.items() if count > 1}
+    for road, line in zip(STREETS["main_roads"], lines, strict=True):
+        tags = {tag: value for tag, value in road.items() if tag != "through"}
+        yield Street(curved(line, junctions), tags)
+
+
 def draw_streets() -> list[Street]:
-    main_roads = [
-        Street(
-            LineString(points(road["through"])),
-            {tag: value for tag, value in road.items() if tag != "through"},
-        )
-        for road in STREETS["main_roads"]
-    ]
+    main_roads = list(draw_main_roads())
     streets = list(main_roads)
     for quarter in STREETS["quarters"]:
         corners, bend_m = points(quarter["corners"]), quarter.get("bend_m", 0)
         area = blocks_within(corners, main_roads)
         turned = [corners[0], *reversed(corners[1:])]
         streets += side_streets(corners, area, quarter.get("across", []), bend_m)
-        streets += side_streets(turned, area, quarter.get("along", []), bend_m)
+        for street in side_streets(turned, area, quarter.get("along", []), bend_m):
+            streets.append(interrupted(street, streets))
     return with_junctions(streets)
 
 
@@ -102,7 +115,10 @@ def write_addresses(streets: Iterable[Street]) -> None:
 def main() -> None:
     write_land()
     streets = draw_streets()
-    write_geojson("roads.geojson", [(street.line, street.tags) for street in streets])
+    write_geojson(
+        "roads.geojson",
+        [(part, street.tags) for street in streets for part in shapely.get_parts(street.line)],
+    )
     write_addresses(streets)
 
 

@@ -4,14 +4,18 @@ import math
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
-from shapely import LineString, Point, Polygon
+from shapely import LineString, MultiLineString, Point, Polygon
+from shapely.ops import substring
 
 SHORTEST_STREET_M = 70
 VERTEX_EVERY_M = 70
 OVERSHOOT = 0.6
+SHARE_LEFT_OUT = 0.2
+SHORTEST_GAP_M = 30
 SAME_POINT_M = 0.05
 DOOR_EVERY_M = 110
 DOOR_SETBACK_M = 9
@@ -20,7 +24,7 @@ METRES_PER_HOUSE_NUMBER = 8
 
 @dataclass(frozen=True)
 class Street:
-    line: LineString
+    line: LineString | MultiLineString
     tags: dict[str, str]
 
 
@@ -63,14 +67,33 @@ def _bent_line(
     return LineString(start + np.outer(shares, course) + np.outer(stray, sideways))
 
 
+def interrupted(street: Street, others: Sequence[Street]) -> Street:
+    """With a stretch left out here and there, as for a square or a larger block."""
+    chance = random.Random(street.tags["name"])
+    crossings = street.line.intersection(shapely.union_all([other.line for other in others]))
+    inner_m = (street.line.project(point) for point in shapely.get_parts(crossings))
+    stops_m = [0, *sorted(m for m in inner_m if 1 < m < street.line.length - 1), street.line.length]
+    kept = [
+        substring(street.line, start_m, end_m)
+        for start_m, end_m in pairwise(stops_m)
+        if chance.random() > SHARE_LEFT_OUT or end_m - start_m < SHORTEST_GAP_M
+    ]
+    line = shapely.line_merge(MultiLineString(kept), directed=True)
+    return replace(street, line=line) if kept else street
+
+
 def with_junctions(streets: Sequence[Street]) -> list[Street]:
     lines = [street.line for street in streets]
     points = shapely.points(_distinct(shapely.get_coordinates(shapely.union_all(lines))))
-    joined = []
-    for street in streets:
-        on_street = points[shapely.dwithin(street.line, points, SAME_POINT_M)]
-        joined.append(replace(street, line=LineString(sorted(on_street, key=street.line.project))))
-    return joined
+
+    def through_points(line: LineString) -> LineString:
+        on_line = points[shapely.dwithin(line, points, SAME_POINT_M)]
+        return LineString(sorted(on_line, key=line.project))
+
+    return [
+        replace(street, line=MultiLineString([*map(through_points, shapely.get_parts(line))]))
+        for street, line in zip(streets, lines, strict=True)
+    ]
 
 
 def _distinct(coordinates: np.ndarray) -> np.ndarray:
