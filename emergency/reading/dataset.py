@@ -10,6 +10,9 @@ from shapely.geometry.base import BaseGeometry
 #: Told how much is done (0 to 1) and what is being done.
 Progress = Callable[[float, str], None]
 
+#: The column or member in which a file says what kind it holds.
+KIND_LABEL = "tocsin_kind"
+
 
 def no_progress(done: float, step: str) -> None:
     """For callers who do not want to know."""
@@ -59,6 +62,8 @@ class Streets:
     restrictions: list[Restriction] = field(default_factory=list)
     #: Ways that the file shows as deleted, or as no longer fit for travel.
     former_ways: set[int] = field(default_factory=set)
+    #: Whether a barrier or restriction that the file lacks on its ways is known not to be there.
+    exhaustive: bool = False
 
 
 @dataclass
@@ -71,3 +76,11 @@ class Dataset:
     streets: Streets | None = None
     skipped: list[Skipped] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    #: The kind that the file says it holds, as our own exports do.
+    kind: str = ""
+    #: The encoding that its text was read in.
+    encoding: str = ""
+    #: The reference system that it declares. `read_file` has converted the shapes from it.
+    crs: str = ""
+    #: "." or ",", where its coordinates show which one marks decimals.
+    decimal_mark: str = ""

@@ -16,14 +16,18 @@ def ids_by_position(coordinates: np.ndarray) -> np.ndarray:
 
     They fit a float exactly, and repeat only every 6.7 degrees.
     """
-    units = np.rint(coordinates * 10**DECIMALS).astype(np.int64) % (1 << _BITS_PER_AXIS)
+    units = np.rint(coordinates * 10**DECIMALS).astype(np.int64)
+    units = units % (360 * 10**DECIMALS) % (1 << _BITS_PER_AXIS)
     return -1 - (units[:, 0] << _BITS_PER_AXIS | units[:, 1])
 
 
-def id_by_shape(coordinates: np.ndarray) -> int:
+def id_by_shape(coordinates: np.ndarray, variant: str = "") -> int:
     """A negative way id, the same in every file for the same line."""
-    digest = hashlib.blake2b(ids_by_position(coordinates).tobytes(), digest_size=6).digest()
-    return -1 - int.from_bytes(digest, "big")
+    return id_by_text(ids_by_position(coordinates).tobytes().hex() + variant)
+
+
+def id_by_text(text: str) -> int:
+    return -1 - int.from_bytes(hashlib.blake2b(text.encode(), digest_size=6).digest(), "big")
 
 
 def runs_of(kept_segments: np.ndarray) -> list[slice]:

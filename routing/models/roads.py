@@ -27,6 +27,7 @@ class Road(Place):
     way_id = models.BigIntegerField(editable=False)
     start_node = models.BigIntegerField(editable=False)
     end_node = models.BigIntegerField(editable=False)
+    inner_nodes = models.JSONField(default=list, editable=False)
     load_key = models.CharField(max_length=64, blank=True, editable=False)
 
     def __str__(self) -> str:

@@ -40,6 +40,8 @@ def read_osm(
     dataset = city.as_dataset(f"OpenStreetMap ({format})")
     if not (dataset.streets or dataset.records_by_kind):
         raise BadInput(_why_empty(dataset, clip))
+    if dataset.streets:
+        dataset.streets.exhaustive = format != "overpass"
     return dataset
 
 

@@ -1,0 +1,1 @@
+"""Turning the streets of a file into roads, and back."""
