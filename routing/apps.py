@@ -6,7 +6,11 @@ class RoutingConfig(AppConfig):
     verbose_name = "Roads and routes"
 
     def ready(self) -> None:
+        from emergency import registry
         from emergency.loading.registry import register_kind
         from routing.loading.kind import ROADS
+        from routing.services import routes
 
         register_kind(ROADS)
+        registry.street_namers.append(routes.street_name)
+        registry.warm_ups.append(routes.warm_up)

@@ -1,0 +1,3 @@
+from routing.admin import profiles
+
+__all__ = ["profiles"]

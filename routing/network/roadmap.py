@@ -6,6 +6,7 @@ Roads are numbered from 0 in the order of their ids. An *edge* is a road in one 
 
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
@@ -13,9 +14,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from emergency.geometry import great_circle_m
+from emergency.geometry import Bounds, Position, great_circle_m
 
 Tags = Mapping[str, str]
+
+NEAR_MAP_M = 2000
 
 
 class RoadRow(NamedTuple):
@@ -92,6 +95,11 @@ class RoadMap:
     def junction_count(self) -> int:
         return len(self.node_ids)
 
+    @cached_property
+    def is_named(self) -> np.ndarray:
+        named = np.array([bool(self.street(road)) for road in range(len(self))], dtype=bool)
+        return named & ~self.is_ferry
+
     def junction_of(self, node_id: int) -> int | None:
         junction = int(self.node_ids.searchsorted(node_id))
         found = junction < self.junction_count and self.node_ids[junction] == node_id
@@ -121,6 +129,14 @@ class RoadMap:
             return "the ferry"
         highway = self.tags(road).get("highway", "")
         return f"an unnamed {'slip road' if highway.endswith('_link') else 'road'}"
+
+    def covers(self, position: Position) -> bool:
+        """Whether the position is in or near the box around all the roads."""
+        box = Bounds(*self._lowest.min(axis=1), *self._highest.max(axis=1)).widened(NEAR_MAP_M)
+        return (
+            box.west <= position.longitude <= box.east
+            and box.south <= position.latitude <= box.north
+        )
 
     def touching(self, shape: BaseGeometry) -> np.ndarray:
         """The roads whose line meets the shape."""

@@ -1,0 +1,87 @@
+"""The fast engine: a customizable contraction hierarchy (Dibbelt, Strasser and Wagner, 2016).
+
+Its shape depends on the graph alone. A change of conditions only passes new weights up through it.
+"""
+
+import math
+import threading
+from collections.abc import Sequence
+
+import numpy as np
+
+from routing.network.dijkstra import Ends, Found
+from routing.network.graph import Graph
+
+try:
+    import routingkit_cch
+except ImportError:
+    AVAILABLE = False
+else:
+    AVAILABLE = True
+
+INFINITE = 2**31 - 1
+#: Past this share of changed arcs, weighing them all afresh is quicker than passing changes up.
+MAX_SHARE_UPDATED = 0.03
+
+
+class Hierarchy:
+    def __init__(self, graph: Graph) -> None:
+        tails, heads = graph.tail.tolist(), graph.head.tolist()
+        longitudes, latitudes = graph.map.junction_coordinates()[graph.junction].T
+        order = routingkit_cch.compute_order_inertial(
+            graph.state_count, tails, heads, latitudes.tolist(), longitudes.tolist()
+        )
+        self.shortcuts = routingkit_cch.CCH(order, tails, heads, False)
+
+
+class Metric:
+    """The hierarchy under one set of weights, which follows those of the latest question.
+
+    routingkit-cch panics if a query outlives a change of weights or meets a second thread, so
+    each query lives and dies inside the lock.
+    """
+
+    def __init__(self, hierarchy: Hierarchy, arc_ms: np.ndarray) -> None:
+        self._shortcuts = hierarchy.shortcuts
+        self._lock = threading.Lock()
+        self._arc_ms = arc_ms
+        self._metric = routingkit_cch.CCHMetric(self._shortcuts, _whole(arc_ms))
+
+    def way(self, arc_ms: np.ndarray, sources: Ends, targets: Ends) -> Found | None:
+        starts, ends = _pairs(sources), _pairs(targets)
+        with self._lock:
+            self._follow(arc_ms)
+            return _found(routingkit_cch.CCHQuery(self._metric).run_multi(starts, ends))
+
+    def times_ms(self, arc_ms: np.ndarray, sources: Sequence[int], targets: Ends) -> list[float]:
+        starts, ends = list(sources), _pairs(targets)
+        with self._lock:
+            self._follow(arc_ms)
+            times = routingkit_cch.CCHManyToOne(self._metric, starts).distances_to_multi(ends)
+        return [math.inf if time is None else time for time in times]
+
+    def _follow(self, arc_ms: np.ndarray) -> None:
+        if arc_ms is self._arc_ms:
+            return
+        changed = np.flatnonzero(arc_ms != self._arc_ms)
+        if len(changed) > MAX_SHARE_UPDATED * len(arc_ms):
+            self._metric.reset(_whole(arc_ms))
+        elif len(changed):
+            changes = dict(zip(changed.tolist(), _whole(arc_ms[changed]), strict=True))
+            routingkit_cch.CCHMetricPartialUpdater(self._shortcuts).apply(self._metric, changes)
+        self._arc_ms = arc_ms
+
+
+def _found(result: "routingkit_cch.CCHQueryResult") -> Found | None:
+    if result.distance is None:
+        return None
+    states = result.node_path
+    return Found(states[0], result.arc_path, states[-1])
+
+
+def _whole(times_ms: np.ndarray) -> list[int]:
+    return np.minimum(times_ms, INFINITE).astype(np.int64).tolist()
+
+
+def _pairs(ends: Ends) -> list[tuple[int, int]]:
+    return [(state, int(min(ms, INFINITE))) for state, ms in ends.items()]

@@ -1,0 +1,192 @@
+"""Why there is no route, and what can be done instead."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+from emergency.errors import Refusal
+from emergency.geometry import Position
+from routing.network.conditions import OPEN, STATES, RoadStates
+from routing.network.dijkstra import Tree
+from routing.network.passable import Passable
+from routing.network.route import Route, listed, metres
+from routing.network.snapping import Snap
+from routing.network.traveller import Traveller
+
+#: Makes a barred road so slow that the search crosses as little of them as it can.
+BARRED_TIME_FACTOR = 1000.0
+
+
+@dataclass(frozen=True)
+class Blocker:
+    road: int
+    street: str
+    state: str
+    #: Whether the vehicle could use the road but for the tsunami level.
+    tsunami: bool
+
+    @property
+    def reason(self) -> str:
+        if self.tsunami:
+            return "in the tsunami hazard"
+        return "closed" if self.state == "closed" else "for heavy vehicles only"
+
+
+class NoRoute(Refusal):
+    def __init__(
+        self,
+        message: str,
+        *,
+        blockers: Sequence[Blocker] = (),
+        heavy_would_pass: bool = False,
+        authorisation_would_pass: bool = False,
+        nearest: Position | None = None,
+        nearest_gap_m: float | None = None,
+        way_out: Route | None = None,
+    ) -> None:
+        super().__init__(message)
+        #: The fewest barred roads that stand in the way, in the order of travel.
+        self.blockers = list(blockers)
+        self.heavy_would_pass = heavy_would_pass
+        self.authorisation_would_pass = authorisation_would_pass
+        #: The reachable point that is nearest to the destination, and how far from it that is.
+        self.nearest, self.nearest_gap_m = nearest, nearest_gap_m
+        #: For a start inside the tsunami hazard, the quickest route out of it.
+        self.way_out = way_out
+
+    def as_json(self) -> dict[str, Any]:
+        nearest = None
+        if self.nearest is not None and self.nearest_gap_m is not None:
+            nearest = asdict(self.nearest) | {"gap_m": round(self.nearest_gap_m, 1)}
+        return {
+            "error": str(self),
+            "blockers": [asdict(blocker) for blocker in self.blockers],
+            "heavy_would_pass": self.heavy_would_pass,
+            "authorisation_would_pass": self.authorisation_would_pass,
+            "nearest": nearest,
+            "way_out": self.way_out.as_json() if self.way_out else None,
+        }
+
+
+class OffNetwork(NoRoute):
+    """A position is further from any usable road than the vehicle's limit."""
+
+
+def off_network(traveller: Traveller, name: str, position: Position) -> OffNetwork:
+    roadmap, profile = traveller.network.map, traveller.profile
+    if not len(roadmap):
+        return OffNetwork("No roads are loaded. Load some with `tocsin load FILE`.")
+    if not traveller.costs.usable.any():
+        return OffNetwork(f"None of the loaded roads is open to the vehicle “{profile.vehicle}”.")
+    message = (
+        f"The {name} ({position}) is more than {metres(profile.snap_limit_m)} from any road that "
+        f"the vehicle “{profile.vehicle}” may use."
+    )
+    if abs(position.longitude) <= 90:
+        swapped = Position(position.longitude, position.latitude)
+        if roadmap.covers(swapped) and not roadmap.covers(position):
+            message += f" Latitude and longitude look swapped: did you mean {swapped}?"
+    return OffNetwork(message)
+
+
+def no_route(
+    traveller: Traveller,
+    snaps: tuple[Snap, Snap],
+    destination: Position,
+    *,
+    heavy_would_pass: bool,
+    authorisation_would_pass: bool,
+) -> NoRoute:
+    blockers = _blockers(traveller, *snaps)
+    way_out = _way_out(traveller, snaps[0])
+    nearest = _nearest_reachable(traveller, snaps[0], destination)
+    gap_m = nearest.distance_m(destination) if nearest else None
+
+    sentences = [_cause(traveller, blockers)]
+    if heavy_would_pass:
+        sentences.append("A heavy vehicle would pass.")
+    elif blockers and not traveller.profile.rules.takes_precaution_roads:
+        sentences.append("A heavy vehicle would not pass either.")
+    if authorisation_would_pass:
+        sentences.append("A team that is authorised to enter the hazard would pass.")
+    if gap_m is not None:
+        sentences.append(
+            f"The nearest reachable point is {nearest}, {metres(gap_m)} from the destination."
+        )
+    if way_out:
+        sentences.append(f"The way out of the tsunami hazard is {metres(way_out.distance_m)} long.")
+    return NoRoute(
+        " ".join(sentences),
+        blockers=blockers,
+        heavy_would_pass=heavy_would_pass,
+        authorisation_would_pass=authorisation_would_pass,
+        nearest=nearest,
+        nearest_gap_m=gap_m,
+        way_out=way_out,
+    )
+
+
+def _cause(traveller: Traveller, blockers: list[Blocker]) -> str:
+    if not blockers:
+        return (
+            f"No route: no roads that the vehicle “{traveller.profile.vehicle}” may use lead from "
+            "the start to the destination, even with every road open."
+        )
+    streets_by_reason: dict[str, list[str]] = {}
+    for blocker in blockers:
+        streets_by_reason.setdefault(blocker.reason, []).append(blocker.street)
+    causes = (
+        f"{listed(streets)} {'is' if len(set(streets)) == 1 else 'are'} {reason}"
+        for reason, streets in streets_by_reason.items()
+    )
+    return f"No safe route: {'; '.join(causes)}."
+
+
+def _blockers(traveller: Traveller, origin: Snap, destination: Snap) -> list[Blocker]:
+    roadmap, today = traveller.network.map, traveller.roads
+    factors = np.where(today.barred, BARRED_TIME_FACTOR, 1)
+    roads = Passable(traveller.costs, RoadStates(np.full(len(roadmap), OPEN), factors))
+    start = roads.departure(origin)
+    path = None
+    for finish in roads.arrivals(destination):
+        found = traveller.network.dijkstra.way(roads.arc_ms, start.ends(), finish.ends())
+        path = roads.direct(start, finish) or (found and roads.path(start, found, finish))
+    on_the_way = (path.edges >> 1).tolist() if path else []
+    barred_anyway = traveller.conditions.escape.barred_to(traveller.profile.rules)
+    return [
+        Blocker(
+            int(roadmap.ids[road]),
+            roadmap.label(road),
+            STATES[today.states.state[road]],
+            not barred_anyway[road],
+        )
+        for road in dict.fromkeys(on_the_way)
+        if today.barred[road]
+    ]
+
+
+def _way_out(traveller: Traveller, origin: Snap) -> Route | None:
+    way_out = traveller.way_out(origin)
+    if way_out is None or not way_out.exits:
+        return None
+    journey = way_out.to(way_out.exits[0])
+    return Route(traveller, journey, (origin, Snap(journey.finish.road, journey.finish.share, 0)))
+
+
+def _nearest_reachable(
+    traveller: Traveller, origin: Snap, destination: Position
+) -> Position | None:
+    network, roads = traveller.network, traveller.roads
+    way_out = traveller.way_out(origin)
+    sources = dict.fromkeys(way_out.exits, 0.0) if way_out else roads.departure(origin).ends()
+    reached = np.isfinite(Tree(network.graph, roads.arc_ms, sources).times_ms)
+    reachable = np.zeros(len(network.map), dtype=bool)
+    reachable[network.graph.road[reached[network.graph.tail] & np.isfinite(roads.arc_ms)]] = True
+    reachable &= traveller.costs.usable
+    snap = network.index.snap([destination], reachable)[0] if reachable.any() else None
+    if snap is None:
+        return None
+    longitude, latitude = network.map.point(2 * snap.road, snap.share)
+    return Position(round(latitude, 7), round(longitude, 7))

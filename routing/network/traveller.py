@@ -1,0 +1,177 @@
+"""One vehicle's searches over today's roads."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from emergency.geometry import Position
+from routing.network.conditions import CLOSED, Conditions, RoadStates
+from routing.network.dijkstra import Tree
+from routing.network.network import Engine, Network
+from routing.network.passable import Link, Passable, Path, Stop
+from routing.network.profiles import Profile
+from routing.network.snapping import Snap
+
+#: Weighs a longer drive against stopping further from the destination. It is no part of any time.
+GAP_MS_PER_M = 1000
+
+
+class Journey(NamedTuple):
+    path: Path
+    start: Stop
+    finish: Stop
+    #: How many of the first edges lead out of the tsunami hazard.
+    escape_edges: int = 0
+
+
+class WayOut(NamedTuple):
+    """From a start inside the tsunami hazard, the states at which it can be left, quickest first."""
+
+    roads: Passable
+    start: Stop
+    tree: Tree
+    exits: list[int]
+
+    def to(self, state: int) -> Journey:
+        path = self.roads.path(self.start, self.tree.way(state))
+        last = int(path.edges[-1])
+        share = 1 - path.end if last & 1 else path.end
+        stop = Stop(last >> 1, share, 0, [Link(state, 0)])
+        return Journey(path, self.start, stop, len(path.edges) if path.total_ms else 0)
+
+
+class Traveller:
+    def __init__(
+        self,
+        network: Network,
+        profile: Profile,
+        conditions: Conditions,
+        *,
+        contraflow: bool = False,
+        enter_hazard: bool = False,
+    ) -> None:
+        self.network, self.profile, self.conditions = network, profile, conditions
+        self.contraflow, self.enter_hazard = contraflow, enter_hazard
+        self.costs = network.costs(profile, contraflow)
+        self.roads = Passable(self.costs, conditions.escape if enter_hazard else conditions.normal)
+
+    @cached_property
+    def in_hazard(self) -> np.ndarray:
+        return self.conditions.in_hazard()
+
+    def engine(self) -> Engine:
+        purpose = self.profile.vehicle, self.contraflow, self.enter_hazard
+        return self.network.engine(purpose, self.roads.arc_ms)
+
+    def snap_origins(self, positions: Sequence[Position]) -> list[Snap | None]:
+        return self._snap(positions, self.costs.leads_to_mainland)
+
+    def snap_destinations(self, positions: Sequence[Position]) -> list[Snap | None]:
+        return self._snap(positions, self.costs.reached_from_mainland)
+
+    def journey(self, origin: Snap, destination: Snap) -> Journey | None:
+        way_out = self.way_out(origin)
+        start = self.roads.departure(origin)
+        journeys = (
+            self._escaping(way_out, finish) if way_out else self._between(start, finish)
+            for finish in self.roads.arrivals(destination)
+        )
+        return min(
+            filter(None, journeys),
+            key=lambda journey: journey.path.total_ms + journey.finish.gap_m * GAP_MS_PER_M,
+            default=None,
+        )
+
+    def times_ms(self, origins: Sequence[Snap], destination: Snap) -> list[float]:
+        """The time of `journey` from each origin, or infinity, in one search for them all."""
+        starts = [self.roads.departure(origin) for origin in origins]
+        options = [
+            (self._times_to(starts, finish), finish.gap_m * GAP_MS_PER_M)
+            for finish in self.roads.arrivals(destination)
+        ]
+        times_ms = []
+        for number, origin in enumerate(origins):
+            if self._must_flee(origin):
+                journey = self.journey(origin, destination)
+                times_ms.append(journey.path.total_ms if journey else math.inf)
+            else:
+                choices = ((times[number] + gap_ms, times[number]) for times, gap_ms in options)
+                times_ms.append(min(choices, default=(0, math.inf))[1])
+        return times_ms
+
+    def way_out(self, origin: Snap) -> WayOut | None:
+        """None unless the tsunami level is what bars the road that the origin is on."""
+        if not self._must_flee(origin):
+            return None
+        roads = self._hazard_roads
+        start = roads.departure(origin)
+        tree = Tree(roads.graph, roads.arc_ms, start.ends())
+        exits = np.flatnonzero(np.isfinite(tree.times_ms) & self._has_a_way_on)
+        return WayOut(roads, start, tree, exits[tree.times_ms[exits].argsort()].tolist())
+
+    def _must_flee(self, origin: Snap) -> bool:
+        road = origin.road
+        return bool(self.roads.barred[road] and not self.enter_hazard and self.in_hazard[road])
+
+    @cached_property
+    def _hazard_roads(self) -> Passable:
+        """The hazard's roads alone, so that a way out cannot leave it and go in again."""
+        state, time_factor = self.conditions.escape
+        return Passable(
+            self.costs, RoadStates(np.where(self.in_hazard, state, CLOSED), time_factor)
+        )
+
+    @cached_property
+    def _has_a_way_on(self) -> np.ndarray:
+        graph = self.network.graph
+        tails = graph.tail[np.isfinite(self.roads.arc_ms)]
+        return np.bincount(tails, minlength=graph.state_count) > 0
+
+    def _snap(self, positions: Sequence[Position], mainland: np.ndarray) -> list[Snap | None]:
+        """An island's road will do only where no other is within the limit."""
+        index, limit_m = self.network.index, self.profile.snap_limit_m
+        snaps = index.snap(positions, mainland, limit_m)
+        if missed := [number for number, snap in enumerate(snaps) if snap is None]:
+            others = index.snap([positions[at] for at in missed], self.costs.usable, limit_m)
+            for number, snap in zip(missed, others, strict=True):
+                snaps[number] = snap
+        return snaps
+
+    def _between(self, start: Stop, finish: Stop) -> Journey | None:
+        if not start.links:
+            return None
+        found = self.engine().way(self.roads.arc_ms, start.ends(), finish.ends())
+        paths = self.roads.direct(start, finish), found and self.roads.path(start, found, finish)
+        path = min(filter(None, paths), key=lambda path: path.total_ms, default=None)
+        return Journey(path, start, finish) if path else None
+
+    def _escaping(self, way_out: WayOut, finish: Stop) -> Journey | None:
+        """By the quickest exit from which the finish can be reached, however long the rest is."""
+        if not way_out.exits:
+            return None
+        onward_ms = self.engine().times_ms(self.roads.arc_ms, way_out.exits, finish.ends())
+        for state, ms in zip(way_out.exits, onward_ms, strict=True):
+            if ms < math.inf:
+                out = way_out.to(state)
+                found = self.engine().way(self.roads.arc_ms, {state: 0}, finish.ends())
+                assert found is not None
+                rest = self.roads.path(out.finish, found, finish)
+                return Journey(out.path.then(rest), out.start, finish, out.escape_edges)
+        return None
+
+    def _times_to(self, starts: list[Stop], finish: Stop) -> list[float]:
+        states = list({link.state for start in starts for link in start.links})
+        if not states:
+            return [math.inf] * len(starts)
+        found_ms = self.engine().times_ms(self.roads.arc_ms, states, finish.ends())
+        onward_ms = dict(zip(states, found_ms, strict=True))
+        times_ms = []
+        for start in starts:
+            choices = [link.ms + onward_ms[link.state] for link in start.links]
+            if direct := self.roads.direct(start, finish):
+                choices.append(direct.total_ms)
+            times_ms.append(min(choices, default=math.inf))
+        return times_ms
