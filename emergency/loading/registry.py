@@ -3,7 +3,10 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from emergency.errors import BadInput
 from emergency.reading.dataset import Dataset, Progress, Record, Skipped, no_progress
+
+PREVIEW_ROWS = 10
 
 
 @dataclass(frozen=True)
@@ -14,6 +17,10 @@ class Context:
     #: Our field, and the file's column that holds it, as given with `--map`.
     columns: Mapping[str, str] = field(default_factory=dict)
     progress: Progress = no_progress
+    #: Empty unless given with `--date-order`, `--time-zone` and `--decimal`.
+    date_order: str = ""
+    time_zone: str = ""
+    decimal_mark: str = ""
 
 
 @dataclass
@@ -48,3 +55,12 @@ kinds: dict[str, Kind] = {}
 def register_kind(kind: Kind) -> Kind:
     kinds[kind.name] = kind
     return kind
+
+
+def kind_named(name: str) -> Kind:
+    """The kind, in any letter case, with underscores for its hyphens or in the singular."""
+    spelt = name.strip().casefold().replace("_", "-").replace(" ", "-")
+    for candidate in (spelt, f"{spelt}s"):
+        if candidate in kinds:
+            return kinds[candidate]
+    raise BadInput(f"“{name[:60]}” is not a kind; the kinds are {', '.join(sorted(kinds))}")

@@ -1,0 +1,72 @@
+"""Writing a kind out, as a file that says what it holds and loads back unchanged."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import shapely
+
+from emergency.geometry import to_geojson
+from emergency.loading.registry import Kind
+from emergency.reading.dataset import KIND_LABEL, Record
+from emergency.reading.formulas import neutralised
+
+CONTENT_TYPES = {"geojson": "application/geo+json", "csv": "text/csv; charset=utf-8"}
+_ALL_DECIMALS = 24
+
+
+def export_kind(kind: Kind, file_format: str = "geojson") -> Iterator[str]:
+    """The file's text, in pieces."""
+    return _as_csv(kind) if file_format == "csv" else _as_geojson(kind)
+
+
+def _as_json(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, default=str)
+
+
+def _as_geojson(kind: Kind) -> Iterator[str]:
+    yield f'{{"type": "FeatureCollection", "{KIND_LABEL}": {_as_json(kind.name)}, "features": ['
+    for index, record in enumerate(kind.export()):
+        geometry = None if record.shape is None else to_geojson(record.shape)
+        feature = {"type": "Feature", "properties": dict(record.values), "geometry": geometry}
+        yield (",\n" if index else "\n") + _as_json(feature)
+    yield "\n]}\n"
+
+
+def _as_csv(kind: Kind) -> Iterator[str]:
+    records = list(kind.export())
+    columns = list(dict.fromkeys(column for record in records for column in record.values))
+    types = {record.shape.geom_type for record in records if record.shape is not None}
+    if not records:
+        columns = list(kind.fields)
+    place = ["latitude", "longitude"] if types == {"Point"} else ["geometry"] if types else []
+    # The byte-order mark makes Excel read UTF-8.
+    yield "\ufeff" + _line([*columns, *place, KIND_LABEL])
+    for record in records:
+        values = [record.values.get(column) for column in columns]
+        yield _line([*values, *_place_cells(record, place), kind.name])
+
+
+def _place_cells(record: Record, columns: list[str]) -> list[Any]:
+    if record.shape is None:
+        return [None] * len(columns)
+    if columns == ["geometry"]:
+        return [shapely.to_wkt(record.shape, rounding_precision=_ALL_DECIMALS)]
+    return [record.shape.y, record.shape.x]
+
+
+def _line(values: Iterable[Any]) -> str:
+    line = io.StringIO()
+    # Quoted text keeps its leading spaces, and stays one cell where the delimiter is a semicolon.
+    csv.writer(line, quoting=csv.QUOTE_NONNUMERIC).writerow(map(_cell, values))
+    return line.getvalue()
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, bool | list | dict):
+        return _as_json(value)
+    if value is None or isinstance(value, int | float):
+        return value
+    return neutralised(str(value))

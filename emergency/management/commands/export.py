@@ -1,0 +1,24 @@
+import io
+import sys
+from argparse import ArgumentParser
+from typing import Any
+
+from django.core.management import BaseCommand
+
+from emergency.loading.export import CONTENT_TYPES, export_kind
+from emergency.loading.registry import kind_named, kinds
+
+
+class Command(BaseCommand):
+    help = "Print everything of one kind, as a file that `load` reads back."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("kind", metavar="KIND", help=", ".join(sorted(kinds)))
+        parser.add_argument("--format", choices=CONTENT_TYPES, default="geojson")
+
+    def handle(self, *args: Any, kind: str, format: str, **options: Any) -> None:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", newline="")  # whatever the console's is
+        for piece in export_kind(kind_named(kind), format):
+            self.stdout.write(piece, ending="")
