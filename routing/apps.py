@@ -1,3 +1,5 @@
+from importlib import import_module
+
 from django.apps import AppConfig
 
 
@@ -12,5 +14,6 @@ class RoutingConfig(AppConfig):
         from routing.services import routes
 
         register_kind(ROADS)
+        import_module("routing.tasks")
         registry.street_namers.append(routes.street_name)
         registry.warm_ups.append(routes.warm_up)

@@ -31,6 +31,8 @@ class Fact:
     incident: int | None = None
     corrects: int | None = None
     reliability: float = 1
+    #: The same for a report and all its corrections.
+    identity: str = ""
 
     @property
     def shape(self) -> BaseGeometry:
@@ -68,6 +70,7 @@ class Board:
 
     def __init__(self, facts: Iterable[Fact] = ()) -> None:
         self._by_id: dict[int, Fact] = {}
+        self._by_identity: dict[str, set[Fact]] = defaultdict(set)
         self._by_incident: dict[int, set[Fact]] = defaultdict(set)
         self._by_kind: dict[str, set[Fact]] = defaultdict(set)
         self._loose: dict[str, set[Fact]] = defaultdict(set)
@@ -95,6 +98,7 @@ class Board:
                 del index[key]
 
     def _places_of(self, fact: Fact) -> Iterator[tuple[dict, object]]:
+        yield self._by_identity, fact.identity
         yield self._by_kind, fact.kind
         if fact.incident is None:
             yield self._loose, fact.kind
@@ -103,8 +107,9 @@ class Board:
         for cell in _cells(fact.bounds()):
             yield self._by_cell, (fact.kind, cell)
 
-    def get(self, fact_id: int) -> Fact | None:
-        return self._by_id.get(fact_id)
+    def get(self, identity: str) -> Fact | None:
+        """The latest version of a report."""
+        return next(iter(self._by_identity.get(identity, ())), None)
 
     def of_incident(self, incident: int) -> Collection[Fact]:
         return self._by_incident.get(incident, ())

@@ -117,7 +117,8 @@ class Scene:
 
     def total(self, kind: str, limits: Limits) -> float:
         if (kind, limits) not in self._totals:
-            counted = distinct(self.facts(kind, limits), self._book.duplicate_radii_m.get(kind, 0))
+            radius_m = self._book.traits_of(kind).duplicate_radius_m
+            counted = distinct(self.facts(kind, limits), radius_m)
             self._totals[kind, limits] = sum(fact.value for fact in counted)
         return self._totals[kind, limits]
 

@@ -50,8 +50,8 @@ class Limits(NamedTuple):
 class Rule:
     slug: str
     condition: Condition
-    scope: Scope = Scope.INCIDENT
-    limits: Limits = Limits()
+    scope: Scope
+    limits: Limits
     min_quality: float = 0.5
     priority: int = 11
     #: False for a rule that only feeds others.
@@ -60,6 +60,13 @@ class Rule:
     @property
     def fed_by(self) -> set[str]:
         return {part.rule for part in statements(self.condition) if isinstance(part, RuleHolds)}
+
+
+class Traits(NamedTuple):
+    """What the rules need to know about a kind of report."""
+
+    duplicate_radius_m: float = 0
+    low_is_bad: bool = False
 
 
 class Family(NamedTuple):
@@ -89,11 +96,11 @@ class Book:
     def __init__(
         self,
         rules: Iterable[Rule],
-        duplicate_radii_m: Mapping[str, float] | None = None,
+        traits: Mapping[str, Traits] | None = None,
         zone: tzinfo = UTC,
     ) -> None:
         self.rules = {rule.slug: rule for rule in rules}
-        self.duplicate_radii_m = duplicate_radii_m or {}
+        self._traits = traits or {}
         self.zone = zone
         self.graph = rule_graph({slug: rule.fed_by for slug, rule in self.rules.items()})
         #: The kinds of report that each rule reads, through its feeders too.
@@ -111,11 +118,15 @@ class Book:
             if rule.acts:
                 self._index(rule)
 
-    def family_of(self, rule: Rule) -> Family:
-        return Family(rule.scope, rule.limits, self._leading[rule.slug])
+    def traits_of(self, kind: str) -> Traits:
+        return self._traits.get(kind) or Traits()
+
+    def area_rules_reading(self, kind: str) -> list[str]:
+        families = self.readers.get(kind, {}).items()
+        return [r.slug for family, some in families if family.scope != Scope.INCIDENT for r in some]
 
     def _index(self, rule: Rule) -> None:
-        family = self.family_of(rule)
+        family = Family(rule.scope, rule.limits, self._leading[rule.slug])
         for kind in self.kinds[rule.slug]:
             self.readers.setdefault(kind, {}).setdefault(family, []).append(rule)
             if rule.scope == Scope.INCIDENT:

@@ -3,6 +3,9 @@ from django.utils import timezone
 
 from emergency.models.base import Place
 
+#: Revised when reports move from one incident to another.
+REGROUPING_TOPIC = "regrouping"
+
 
 class IncidentType(models.Model):
     slug = models.SlugField("code", primary_key=True)

@@ -3,6 +3,8 @@ from zoneinfo import ZoneInfo, available_timezones
 from django.core.exceptions import ValidationError
 from django.db import models
 
+INSTALLATION_TOPIC = "installation"
+
 
 def validate_time_zone(name: str) -> None:
     if name not in available_timezones():
@@ -21,6 +23,8 @@ class Installation(models.Model):
     class Mode(models.TextChoices):
         LIVE = "live"
         EXERCISE = "exercise"
+
+    revision_topic = INSTALLATION_TOPIC
 
     name = models.CharField("city", max_length=100, blank=True)
     mode = models.CharField(

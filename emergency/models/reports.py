@@ -50,6 +50,9 @@ class ReportKind(models.Model):
     counts_casualties = models.BooleanField(
         default=False, help_text="Its value counts people hurt or trapped, which raises priorities."
     )
+    low_is_bad = models.BooleanField(
+        "a low value can be the bad one", default=False, help_text="As with frost or free beds."
+    )
     on_call_form = models.BooleanField(
         default=True, help_text="Offered to dispatchers when they take a call."
     )

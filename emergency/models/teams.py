@@ -2,6 +2,7 @@ from django.db import models
 from django.utils import timezone
 
 from emergency.models.base import Loaded, Place
+from emergency.models.fuzzy import FUZZY_TOPIC
 from emergency.models.incidents import Incident
 from emergency.models.places import Facility, validate_words
 
@@ -14,6 +15,8 @@ class Vehicle(models.TextChoices):
 
 
 class TeamType(models.Model):
+    revision_topic = FUZZY_TOPIC
+
     slug = models.SlugField("code", primary_key=True, help_text="As rules and files name it.")
     name = models.CharField(max_length=100)
     vehicle = models.CharField(

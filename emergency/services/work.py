@@ -58,6 +58,24 @@ def enqueue(job_name: str, subject: int, due_at: datetime | None = None) -> Work
     return work
 
 
+def enqueue_once(job_name: str, subject: int = 0) -> None:
+    """For work that looks at the latest state, so that one waiting row serves many changes."""
+    if not Work.objects.filter(job=job_name, subject=subject, attempts=0).exists():
+        enqueue(job_name, subject)
+
+
+def take_waiting(job_name: str, limit: int | None = None) -> list[int]:
+    """The subjects of work that nobody has started, for a job that does several at once.
+
+    Call this in the state change that does the work: if that fails, the rows are back.
+    """
+    waiting = Work.objects.filter(job=job_name, attempts=0, due_at__lte=timezone.now())
+    subjects = dict(waiting.order_by("pk").values_list("pk", "subject")[:limit])
+    if subjects:
+        waiting.filter(pk__lte=max(subjects)).delete()
+    return list(subjects.values())
+
+
 def _announce(work_id: int, queue: Queue) -> None:
     try:
         app.send_task("emergency.tasks.run_work", [work_id], queue=queue.value, ignore_result=True)

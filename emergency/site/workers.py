@@ -64,7 +64,7 @@ def _work(queue: Queue) -> None:
 def _schedule() -> None:
     app = make_app()
     app.set_current()
-    service = beat.Service(app, max_interval=1)
+    service = beat.Service(app, max_interval=1, scheduler_cls=app.conf.beat_scheduler)
     # The first sweep is also the first heartbeat, which /healthz waits for.
     app.send_task("emergency.tasks.sweep")
     service.start()

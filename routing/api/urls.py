@@ -1,8 +1,10 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
+from routing.api.conditions import RoadConditionViewSet
 from routing.api.routes import RouteView
 
 router = SimpleRouter()
+router.register("road-conditions", RoadConditionViewSet)
 
 urlpatterns = [path("routes/", RouteView.as_view()), *router.urls]

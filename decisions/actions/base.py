@@ -1,0 +1,66 @@
+"""What every action offers. Add one by subclassing `Action` and listing it in `actions`."""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from rest_framework import serializers
+
+from decisions.inference.cases import Firing
+from decisions.inference.gravity import Gravity, is_worse
+from decisions.models import Rule, Suggestion
+
+
+class Measure(NamedTuple):
+    #: Rules that ask for the same key at one incident share a card.
+    key: str
+    parameters: dict[str, Any]
+
+
+class Outcome(NamedTuple):
+    progress: Suggestion.Progress
+    note: str = ""
+
+
+class NoChanges(serializers.Serializer):
+    """For an action that a dispatcher takes as it is."""
+
+
+class Action:
+    name: str
+    label: str
+    #: The fields of a rule that only this action reads.
+    rule_fields: tuple[str, ...] = ()
+    #: What a dispatcher may change while accepting.
+    changes: type[serializers.Serializer] = NoChanges
+    #: Whether its plan is made again when teams or roads change.
+    depends_on_the_moment = False
+
+    def check(self, rule: Rule) -> dict[str, str]:
+        """What is wrong with the rule for this action, by field."""
+        return {}
+
+    def measures(self, rule: Rule, firing: Firing, casualties: float) -> list[Measure]:
+        """What the rule asks for. It must not write, since a backtest calls it too."""
+        return [Measure(f"{self.name}:{rule.slug}", {"title": rule.title})]
+
+    def warm_up(self) -> None:
+        """Do whatever is slow before the transaction starts."""
+
+    def plan(self, suggestions: Sequence[Suggestion]) -> list[Suggestion]:
+        """Bring title, plan and obstacle up to date. Returns all that changed, unsaved."""
+        changed = []
+        for suggestion in suggestions:
+            title = ", ".join(filter(None, [suggestion.parameters["title"], suggestion.place]))
+            if suggestion.title != title:
+                suggestion.title = title
+                changed.append(suggestion)
+        return changed
+
+    def carry_out(self, suggestion: Suggestion, actor: str, changes: Mapping[str, Any]) -> Outcome:
+        """Do it, in the transaction that accepts. A `Conflict` leaves the suggestion open."""
+        raise NotImplementedError
+
+    def returns(self, decided: Suggestion, gravity: Gravity, last_report_at: datetime) -> bool:
+        """Whether a need that was answered once deserves a new card."""
+        return not decided.is_running and is_worse(gravity, decided.gravity)

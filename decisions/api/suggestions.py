@@ -1,0 +1,116 @@
+from typing import Any
+
+import django_filters
+from django.db.models import F, QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers, viewsets
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from decisions.actions import actions
+from decisions.actions.dispatch import DispatchChanges
+from decisions.models import Suggestion
+from decisions.services.suggestions import accept, decline
+from emergency.api.access import caller
+from emergency.api.errors import ErrorSerializer
+from emergency.api.filters import IdFilter
+from emergency.api.paging import Pages
+from emergency.models.accounts import DISPATCHERS
+
+IDS_PER_PRIORITY = 2**48
+
+
+class SuggestionSerializer(serializers.ModelSerializer):
+    reports = serializers.ListField(child=serializers.IntegerField(), source="report_ids")
+    reasons = serializers.ListField(child=serializers.CharField())
+    rule = serializers.CharField(source="rule_version.slug")
+    rule_version = serializers.IntegerField(source="rule_version.number")
+
+    class Meta:
+        model = Suggestion
+        fields = [
+            "id",
+            "title",
+            "action",
+            "priority",
+            "quality",
+            "state",
+            "reports",
+            "reasons",
+            "advice",
+            "rule",
+            "rule_version",
+            "automatic",
+            "incident",
+            "latitude",
+            "longitude",
+            "geometry",
+            "plan",
+            "obstacle",
+            "created_at",
+            "updated_at",
+            "escalated_at",
+            "decided_by",
+            "decided_at",
+            "note",
+            "progress",
+            "progress_note",
+            "finished_at",
+        ]
+
+
+class DecliningSerializer(serializers.Serializer):
+    reason = serializers.CharField(max_length=1000, allow_blank=True, default="")
+
+
+class SuggestionFilter(django_filters.FilterSet):
+    state = django_filters.ChoiceFilter(choices=Suggestion.State.choices)
+    progress = django_filters.ChoiceFilter(choices=Suggestion.Progress.choices)
+    action = django_filters.CharFilter()
+    rule = django_filters.CharFilter("rule_version__slug")
+    report = IdFilter("reports")
+    incident = IdFilter("incident_id")
+
+
+class OpenOnesByUrgency(Pages):
+    def get_ordering(self, request: Request, queryset: QuerySet, view: Any) -> tuple[str, ...]:
+        return ("rank",) if request.query_params.get("state") == "open" else ("-pk",)
+
+
+_DECIDED = {200: SuggestionSerializer, 409: ErrorSerializer}
+
+
+class SuggestionViewSet(viewsets.ReadOnlyModelViewSet):
+    """The measures that the rules propose. Open ones come most urgent first, others newest first."""
+
+    queryset = Suggestion.objects.select_related("rule_version").annotate(
+        rank=F("priority") * IDS_PER_PRIORITY + F("pk")
+    )
+    serializer_class = SuggestionSerializer
+    filterset_class = SuggestionFilter
+    pagination_class = OpenOnesByUrgency
+    write_roles = DISPATCHERS
+
+    @extend_schema(request=DispatchChanges, responses=_DECIDED)
+    @action(["post"], detail=True)
+    def accept(self, request: Request, pk: str) -> Response:
+        """Carry it out. The body may change what its action allows; a dispatch's is shown here.
+
+        409 when it is decided already, or cannot be done now and stays open.
+        """
+        suggestion = self.get_object()
+        changes = actions[suggestion.action].changes(data=request.data)
+        changes.is_valid(raise_exception=True)
+        accepted = accept(suggestion.pk, caller(request).actor, changes.validated_data)
+        return Response(SuggestionSerializer(accepted).data)
+
+    @extend_schema(request=DecliningSerializer, responses=_DECIDED)
+    @action(["post"], detail=True)
+    def decline(self, request: Request, pk: str) -> Response:
+        """It returns only if things get worse."""
+        declining = DecliningSerializer(data=request.data)
+        declining.is_valid(raise_exception=True)
+        reason = declining.validated_data["reason"]
+        declined = decline(self.get_object().pk, caller(request).actor, reason)
+        return Response(SuggestionSerializer(declined).data)

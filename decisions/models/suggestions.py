@@ -1,0 +1,84 @@
+from django.db import models
+from django.utils import timezone
+
+from decisions.models.rules import RuleVersion
+from emergency.models import Incident, Report, Team
+from emergency.models.base import Place
+
+
+class Suggestion(Place):
+    """A measure that the rules propose, and what became of it. Once decided, its grounds stand."""
+
+    class State(models.TextChoices):
+        OPEN = "open"
+        ACCEPTED = "accepted"
+        DECLINED = "declined"
+        WITHDRAWN = "withdrawn"
+
+    class Progress(models.TextChoices):
+        RUNNING = "running"
+        DONE = "done"
+        FAILED = "failed"
+
+    title = models.CharField(max_length=600)
+    action = models.CharField(max_length=30)
+    parameters = models.JSONField(default=dict, help_text="What the rule asks of the action.")
+    plan = models.JSONField(default=dict, help_text="What accepting would do now.")
+    planned_team = models.ForeignKey(Team, models.SET_NULL, null=True, related_name="+")
+    obstacle = models.TextField(blank=True, help_text="Why it cannot be done now.")
+    incident = models.ForeignKey(Incident, models.PROTECT, null=True, related_name="suggestions")
+    place = models.CharField(max_length=300, blank=True)
+
+    rule_version = models.ForeignKey(RuleVersion, models.PROTECT, related_name="suggestions")
+    priority = models.PositiveSmallIntegerField()
+    quality = models.FloatField()
+    reasons = models.JSONField(default=list)
+    advice = models.TextField(blank=True)
+    # The same reports twice: the list to show and compare, the table to search by.
+    report_ids = models.JSONField("report numbers", default=list)
+    reports = models.ManyToManyField(Report, related_name="suggestions")
+    automatic = models.BooleanField(default=False)
+
+    state = models.CharField(max_length=10, choices=State, default=State.OPEN)
+    created_at = models.DateTimeField(default=timezone.now)
+    updated_at = models.DateTimeField(default=timezone.now)
+    escalated_at = models.DateTimeField(null=True)
+    decided_by = models.CharField(max_length=160, blank=True)
+    decided_at = models.DateTimeField(null=True)
+    note = models.TextField(blank=True, help_text="Why it was declined or withdrawn.")
+    progress = models.CharField(max_length=10, choices=Progress, blank=True, db_index=True)
+    progress_note = models.TextField(blank=True)
+    finished_at = models.DateTimeField(null=True)
+
+    # What keeps one need from becoming two cards.
+    measure = models.CharField(max_length=300)
+    current = models.BooleanField(default=True, help_text="It still stands for its need.")
+    area_rule = models.CharField(max_length=80, blank=True)
+    needs_person = models.BooleanField(default=False, help_text="Even if its rule is automatic.")
+    anchors = models.JSONField(default=list, help_text="The reports that say which area it is for.")
+    gravity = models.JSONField(default=dict)
+    review_at = models.DateTimeField(null=True, db_index=True)
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["state", "priority", "id"], name="suggestion_ranking"),
+            models.Index(fields=["area_rule", "current"], name="suggestion_area"),
+        ]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["incident", "measure"],
+                condition=models.Q(current=True),
+                name="one_suggestion_per_need",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"#{self.pk} {self.title}"
+
+    @property
+    def is_open(self) -> bool:
+        return self.state == self.State.OPEN
+
+    @property
+    def is_running(self) -> bool:
+        return self.progress == self.Progress.RUNNING

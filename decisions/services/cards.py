@@ -1,0 +1,143 @@
+"""Keeping the suggestions in step with what the rules propose: one card for each need."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from datetime import datetime
+
+import shapely
+
+from decisions.actions import actions
+from decisions.models import Suggestion
+from decisions.services.proposals import MAX_LOCAL_RADIUS_M, Proposal
+from decisions.services.rulebook import Rulebook
+from decisions.services.suggestions import announce, carry_out_automatic, retire
+from emergency.models import Incident
+from emergency.services.incidents import name_place
+from emergency.services.protocol import SYSTEM
+
+_SHOWN = ("priority", "quality", "reasons", "report_ids", "advice", "automatic", "parameters")
+_PLANNED = ("title", "plan", "planned_team", "obstacle", "updated_at")
+
+
+class Cards:
+    """The changes of one round. Use it inside a state change, and call `finish`."""
+
+    def __init__(self, rulebook: Rulebook, now: datetime) -> None:
+        self._rulebook = rulebook
+        self._now = now
+        self._opened: list[Suggestion] = []
+        self._updated: list[Suggestion] = []
+
+    def settle(
+        self,
+        standing: Suggestion | None,
+        proposal: Proposal,
+        *,
+        incident: Incident | None = None,
+        anchors: Collection[str] = (),
+    ) -> None:
+        """Open a card for the proposal, or strengthen the one that stands for it."""
+        if standing is None:
+            self._open(proposal, incident, anchors, automatic=proposal.automatic)
+        elif standing.is_open:
+            self._update(standing, proposal, anchors)
+        elif self._deserves_new_card(standing, proposal):
+            retire(standing, "")
+            # A person said no, or called the team back: the next step is a person's too.
+            overruled = standing.progress != Suggestion.Progress.DONE
+            self._open(proposal, incident, anchors, automatic=proposal.automatic and not overruled)
+        elif (standing.anchors, standing.review_at) != (sorted(anchors), proposal.review_at):
+            standing.anchors, standing.review_at = sorted(anchors), proposal.review_at
+            standing.save(update_fields=["anchors", "review_at"])
+
+    def _deserves_new_card(self, decided: Suggestion, proposal: Proposal) -> bool:
+        last_report_at = max(fact.observed_at for fact in proposal.facts)
+        return actions[decided.action].returns(decided, proposal.gravity, last_report_at)
+
+    def _open(
+        self,
+        proposal: Proposal,
+        incident: Incident | None,
+        anchors: Collection[str],
+        *,
+        automatic: bool,
+    ) -> None:
+        suggestion = Suggestion(
+            action=proposal.rule.action,
+            measure=proposal.measure,
+            incident=incident,
+            area_rule="" if incident else proposal.rule.slug,
+            automatic=automatic,
+            needs_person=proposal.automatic and not automatic,
+            created_at=self._now,
+        )
+        self._fill(suggestion, proposal, anchors)
+        suggestion.place = incident.place if incident else _place_name(suggestion, proposal)
+        suggestion.save()
+        _link(suggestion, suggestion.report_ids)
+        self._opened.append(suggestion)
+
+    def _update(self, suggestion: Suggestion, proposal: Proposal, anchors: Collection[str]) -> None:
+        shown = [getattr(suggestion, field) for field in _SHOWN]
+        kept = (suggestion.anchors, suggestion.review_at, suggestion.rule_version_id)
+        linked, updated_at = set(suggestion.report_ids), suggestion.updated_at
+        self._fill(suggestion, proposal, anchors)
+        if shown != [getattr(suggestion, field) for field in _SHOWN]:
+            self._updated.append(suggestion)
+        elif kept != (suggestion.anchors, suggestion.review_at, suggestion.rule_version_id):
+            suggestion.updated_at = updated_at
+        else:
+            return
+        suggestion.save()
+        _link(suggestion, set(suggestion.report_ids) - linked)
+        if gone := linked - set(suggestion.report_ids):
+            suggestion.reports.remove(*gone)
+
+    def _fill(self, suggestion: Suggestion, proposal: Proposal, anchors: Collection[str]) -> None:
+        suggestion.rule_version_id = self._rulebook.versions[proposal.rule.slug]
+        suggestion.parameters = proposal.parameters
+        suggestion.priority, suggestion.quality = proposal.priority, proposal.quality
+        suggestion.reasons, suggestion.advice = proposal.reasons, proposal.rule.advice
+        suggestion.report_ids, suggestion.anchors = proposal.report_ids, sorted(anchors)
+        suggestion.automatic = proposal.automatic and not suggestion.needs_person
+        suggestion.gravity, suggestion.review_at = proposal.gravity, proposal.review_at
+        suggestion.updated_at = self._now
+        if suggestion.incident:
+            suggestion.place_at(suggestion.incident.position.point)
+        else:
+            leading = [fact for fact in proposal.facts if fact.identity in anchors]
+            suggestion.place_at(shapely.union_all([f.shape for f in leading or proposal.facts]))
+
+    def finish(self) -> None:
+        """Plan what is new or changed, tell the screens, and carry out what is automatic."""
+        by_action: dict[str, list[Suggestion]] = defaultdict(list)
+        for suggestion in (*self._opened, *self._updated):
+            by_action[suggestion.action].append(suggestion)
+        replanned = [s for name, some in by_action.items() for s in actions[name].plan(some)]
+        store_plans(replanned, self._now)
+        for suggestion in self._opened:
+            announce(suggestion, "opened", SYSTEM, f"suggested P{suggestion.priority}")
+        updated = [s for s in dict.fromkeys([*self._updated, *replanned]) if s not in self._opened]
+        announce_updates(updated)
+        carry_out_automatic([*self._opened, *updated])
+
+
+def store_plans(suggestions: Iterable[Suggestion], now: datetime) -> None:
+    for suggestion in suggestions:
+        suggestion.updated_at = now
+        suggestion.save(update_fields=_PLANNED)
+
+
+def announce_updates(suggestions: Iterable[Suggestion]) -> None:
+    for suggestion in suggestions:
+        announce(suggestion, "updated", SYSTEM, f"updated P{suggestion.priority}")
+
+
+def _link(suggestion: Suggestion, report_ids: Iterable[int]) -> None:
+    link = Suggestion.reports.through
+    link.objects.bulk_create(link(suggestion_id=suggestion.pk, report_id=pk) for pk in report_ids)
+
+
+def _place_name(suggestion: Suggestion, proposal: Proposal) -> str:
+    is_wide = all(fact.radius_m > MAX_LOCAL_RADIUS_M for fact in proposal.facts)
+    return "" if is_wide else name_place(suggestion.position)

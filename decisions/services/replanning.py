@@ -1,0 +1,56 @@
+"""Keeping open suggestions' plans true, and following dispatches, as teams and roads change."""
+
+from django.utils import timezone
+
+from decisions.actions import actions
+from decisions.actions.base import Outcome
+from decisions.models import Suggestion
+from decisions.services.cards import announce_updates, store_plans
+from decisions.services.suggestions import REPLAN, carry_out_automatic, report_progress
+from emergency.models import Dispatch, Team
+from emergency.services.protocol import state_change
+from emergency.services.revisions import Cached
+from emergency.services.work import enqueue_once
+from routing.models import CONDITIONS_TOPIC, ROADS_TOPIC
+
+
+def replan(_: int = 0) -> None:
+    for name, action in actions.items():
+        waiting = Suggestion.objects.filter(state=Suggestion.State.OPEN, action=name)
+        if not action.depends_on_the_moment or not waiting.exists():
+            continue
+        action.warm_up()
+        with state_change():
+            changed = action.plan(list(waiting.select_related("incident__type")))
+            store_plans(changed, timezone.now())
+            announce_updates(changed)
+            carry_out_automatic(changed)
+
+
+def follow_team(team: Team) -> None:
+    """A team became free or was taken: its dispatch may have ended, and plans may be out of date."""
+    latest = Dispatch.objects.filter(team=team.pk).order_by("-pk").first()
+    running = Suggestion.objects.filter(progress=Suggestion.Progress.RUNNING)
+    if latest and latest.ended_at and latest.suggestion and running.filter(pk=latest.suggestion):
+        report_progress(latest.suggestion, _outcome_of(latest))
+    enqueue_once(REPLAN)
+
+
+def _outcome_of(dispatch: Dispatch) -> Outcome:
+    if dispatch.arrived_at:
+        return Outcome(Suggestion.Progress.DONE, f"{dispatch.team} has finished there.")
+    if not dispatch.incident.is_open:
+        return Outcome(Suggestion.Progress.DONE, f"{dispatch.team} was no longer needed.")
+    return Outcome(Suggestion.Progress.FAILED, f"{dispatch.team} left the job before it arrived.")
+
+
+@state_change()
+def _ask_for_new_plans() -> None:
+    enqueue_once(REPLAN)
+
+
+_roads_as_planned_for = Cached(_ask_for_new_plans, ROADS_TOPIC, CONDITIONS_TOPIC)
+
+
+def replan_if_roads_changed() -> None:
+    _roads_as_planned_for.get()

@@ -1,0 +1,101 @@
+"""What makes a rule fit to publish. Admin, files and roll-backs all ask here."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+
+from decisions.actions import actions
+from decisions.inference.periods import parse_hours, parse_months
+from decisions.inference.rules import needs_a_report, rule_graph
+from decisions.models import Rule
+from decisions.services.rulebook import rule_words
+from emergency.errors import BadInput
+from emergency.fuzzy.conditions import Condition, RuleHolds, statements
+from emergency.fuzzy.parser import ConditionError, Vocabulary, parse_condition
+from emergency.models import ReportKind
+from emergency.services.fuzzy import vocabulary
+
+
+class Draft:
+    """The stored rules with some added or changed, checked as a whole."""
+
+    def __init__(self, changed: Sequence[Rule] = (), words: Vocabulary | None = None) -> None:
+        self.rows = {row.slug: row for row in (*Rule.objects.all(), *changed)}
+        self._words = rule_words(words or vocabulary.get(), self.rows)
+        self._conditions: dict[str, Condition] = {}
+        opening = ReportKind.objects.exclude(incident_type=None)
+        self._incident_kinds = set(opening.values_list("slug", flat=True))
+
+    def condition_of(self, slug: str) -> Condition:
+        if slug not in self._conditions:
+            self._conditions[slug] = parse_condition(self.rows[slug].condition, self._words)
+        return self._conditions[slug]
+
+    def feeders_of(self, slug: str) -> set[str]:
+        with suppress(ConditionError):
+            parts = statements(self.condition_of(slug))
+            return {part.rule for part in parts if isinstance(part, RuleHolds)}
+        return set()
+
+    def problems_of(self, rule: Rule) -> dict[str, str]:
+        """By field."""
+        problems = actions[rule.action].check(rule) if rule.action in actions else {}
+        if rule.automatic and not rule.action:
+            problems["automatic"] = "Only a rule with an action can be automatic."
+        checks = {
+            "months": lambda: parse_months(rule.months),
+            "hours": lambda: parse_hours(rule.hours),
+            "condition": lambda: rule.condition and self._check_condition(rule),
+        }
+        for field, check in checks.items():
+            try:
+                check()
+            except BadInput as error:
+                problems[field] = str(error)
+        return problems
+
+    def _check_condition(self, rule: Rule) -> None:
+        condition = self.condition_of(rule.slug)
+        if not needs_a_report(condition):
+            raise BadInput(
+                "this would hold wherever nothing is reported; "
+                "join each NOT with AND to something that is reported"
+            )
+        if self.feeders_of(rule.slug):
+            rule_graph(self._feeders)
+        is_for_incidents = rule.action and rule.scope == Rule.Scope.INCIDENT
+        if is_for_incidents and self._incident_kinds.isdisjoint(self._kinds_of(rule.slug)):
+            raise BadInput(
+                "no kind of report named here opens an incident, so this would never fire; "
+                "judge the rule for each area"
+            )
+
+    @property
+    def _feeders(self) -> Mapping[str, set[str]]:
+        fed = (slug for slug, row in self.rows.items() if "rule" in row.condition.lower())
+        return {slug: self.feeders_of(slug) for slug in fed}
+
+    def _kinds_of(self, slug: str) -> Iterator[str]:
+        with suppress(ConditionError):
+            for part in statements(self.condition_of(slug)):
+                if isinstance(part, RuleHolds):
+                    yield from self._kinds_of(part.rule)
+                else:
+                    yield part.operand.name
+
+
+def problems_of(rule: Rule) -> dict[str, str]:
+    return Draft([rule]).problems_of(rule)
+
+
+def rules_fed_by(slug: str) -> list[str]:
+    draft = Draft()
+    return [other for other in draft.rows if slug in draft.feeders_of(other)]
+
+
+def unreadable_rules(words: Vocabulary) -> Iterator[str]:
+    draft = Draft(words=words)
+    for slug in draft.rows:
+        try:
+            draft.condition_of(slug)
+        except ConditionError:
+            yield f"the rule {slug}"

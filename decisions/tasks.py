@@ -1,0 +1,19 @@
+"""What the workers do for this app, and what it listens to."""
+
+from decisions.services import evaluation, replanning, rule_checks, suggestions
+from emergency import registry
+from emergency.services.work import Job, register_job
+
+register_job(Job(evaluation.EVALUATE, evaluation.evaluate_report))
+register_job(Job(suggestions.REPLAN, replanning.replan))
+
+registry.report_listeners.append(registry.ReportListener(evaluation.EVALUATE, lambda report: True))
+registry.incident_closed_listeners.append(suggestions.retire_for_closed)
+registry.team_availability_listeners.append(replanning.follow_team)
+registry.vocabulary_checks.append(rule_checks.unreadable_rules)
+registry.warm_ups.append(evaluation.warm_up)
+registry.chores += [
+    evaluation.review_due,
+    replanning.replan_if_roads_changed,
+    suggestions.escalate_unanswered,
+]
