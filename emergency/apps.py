@@ -19,4 +19,5 @@ class EmergencyConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("emergency.tasks")
+        import_module("emergency.loading.kinds").register_kinds()
         post_migrate.connect(_install_defaults, sender=self)
