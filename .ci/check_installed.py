@@ -34,7 +34,7 @@ def install(source: str, folder: Path) -> Path:
 
 @contextmanager
 def running_demo(tocsin: Path, folder: Path) -> Iterator[dict[str, str]]:
-    """Yields what the demo prints: its Console, Name and Password."""
+    """Yields what the demo prints: its Console, Username and Password."""
     environment = {"PATH": os.environ["PATH"], "TOCSIN_HOME": str(folder / "home")}
     command = [str(tocsin), "demo", "--port", "0"]
     with subprocess.Popen(
@@ -49,7 +49,7 @@ def running_demo(tocsin: Path, folder: Path) -> Iterator[dict[str, str]]:
 def read_welcome(lines: Iterator[str]) -> dict[str, str]:
     printed = {}
     for line in lines:
-        printed.update(re.findall(r"(Console|Name|Password): +(\S+)", line))
+        printed.update(re.findall(r"(Console|Username|Password): +(\S+)", line))
         if len(printed) == 3:
             return printed
     sys.exit("The demo ended without saying how to sign in.")
@@ -70,7 +70,7 @@ def sign_in(client: httpx.Client, name: str, password: str) -> httpx.Response:
 
 
 def check_pages(client: httpx.Client) -> None:
-    for path in ("/", "/admin/", "/api/v1/docs/"):
+    for path in ("/", "/admin/", "/api/v1/"):
         page = client.get(path).raise_for_status()
         static_files = set(re.findall(r'"(/static/[^"?]+\.\w+)', page.text))
         if page.url.path != path or not static_files:
@@ -94,7 +94,7 @@ def check(source: str) -> str:
             ) as client,
         ):
             wait_until_ready(client)
-            sign_in(client, printed["Name"], printed["Password"]).raise_for_status()
+            sign_in(client, printed["Username"], printed["Password"]).raise_for_status()
             check_pages(client)
     return f"The demo runs from {source}"
 

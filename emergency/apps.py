@@ -19,5 +19,6 @@ class EmergencyConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("emergency.tasks")
+        import_module("emergency.drill.crews")
         import_module("emergency.loading.kinds").register_kinds()
         post_migrate.connect(_install_defaults, sender=self)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import Any
 
 from emergency.fuzzy.parser import Vocabulary
 from emergency.geometry import Position
@@ -26,6 +27,9 @@ team_availability_listeners: list[Callable[[Team], None]] = []
 
 #: Each gives the name of the street at a position, or "".
 street_namers: list[Callable[[Position], str]] = []
+
+#: Each is called as `routing.services.routes.find_route` is.
+route_finders: list[Callable[..., Any]] = []
 
 #: Each names its rules that could not be read with the given words.
 vocabulary_checks: list[Callable[[Vocabulary], Iterable[str]]] = []

@@ -15,5 +15,6 @@ class RoutingConfig(AppConfig):
 
         register_kind(ROADS)
         import_module("routing.tasks")
+        registry.route_finders.append(routes.find_route)
         registry.street_namers.append(routes.street_name)
         registry.warm_ups.append(routes.warm_up)

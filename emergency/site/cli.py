@@ -2,26 +2,25 @@
 
 import os
 import sys
-from pathlib import Path
 
-DEMO_HOME = Path("~/.tocsin-demo")
+from emergency.demo.home import choose_home
+from emergency.errors import Refusal
+
 # These manage or do not need the database, so it is not migrated behind their backs.
-COMMANDS_WITHOUT_MIGRATION = {"help", "version", "check", "makemigrations", "migrate"}
+COMMANDS_WITHOUT_MIGRATION = {"help", "version", "check", "makemigrations", "migrate", "demo"}
 
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emergency.site.settings")
     arguments = sys.argv[1:]
-    if arguments[:1] == ["demo"] and not os.environ.get("TOCSIN_HOME"):
-        os.environ["TOCSIN_HOME"] = str(DEMO_HOME)
 
     import django
     from django.core.management import execute_from_command_line
     from django.db import DatabaseError
 
-    from emergency.errors import Refusal
-
     try:
+        if arguments[:1] == ["demo"]:
+            choose_home(arguments[1:])
         django.setup()
         if _needs_database(arguments):
             migrate_if_needed()

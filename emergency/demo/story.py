@@ -1,0 +1,20 @@
+"""The drill that plays when the demo opens."""
+
+from datetime import timedelta
+from pathlib import Path
+
+from django.utils import timezone
+
+from emergency.drill.playing import running_drill, start_drill
+from emergency.drill.scenario import read_scenario
+
+SCENARIO = Path(__file__).with_name("drill.yaml")
+# Who comes back after longer than this has lost the thread.
+RESUMED_WITHIN = timedelta(minutes=15)
+
+
+def play_drill(actor: str) -> None:
+    """Go on with a drill that was just interrupted, or begin again in other streets."""
+    drill = running_drill()
+    if not (drill and drill.has_steps_left and timezone.now() - drill.played_at < RESUMED_WITHIN):
+        start_drill(read_scenario(SCENARIO), actor)
