@@ -5,10 +5,12 @@ from django.urls import path
 from emergency.views.accounts import SignInView
 from emergency.views.console import console
 from emergency.views.health import healthz
+from emergency.views.tiles import tile
 
 urlpatterns = [
     path("", console, name="console"),
     path("sign-in/", SignInView.as_view(), name="sign-in"),
     path("sign-out/", login_not_required(LogoutView.as_view()), name="sign-out"),
+    path("tiles/<int:z>/<int:x>/<int:y>.png", tile, name="tile"),
     path("healthz", healthz, name="healthz"),
 ]

@@ -1,0 +1,75 @@
+"""The base map of what is stored now. Each process keeps one, until roads or places change."""
+
+import hashlib
+import threading
+from collections.abc import Callable, Iterable
+from functools import cache, lru_cache
+from pathlib import Path
+
+from django.db.models import Max, Min
+
+from emergency.basemap.labels import Labels
+from emergency.basemap.layers import Street, StreetLayer, WaterLayer
+from emergency.basemap.mercator import Tile
+from emergency.basemap.painting import paint_tile
+from emergency.basemap.style import THEMES
+from emergency.geometry import Bounds
+from emergency.models import Coastline, Facility, Zone
+from emergency.models.places import PLACES_TOPIC
+from emergency.services.revisions import Cached, current_stamps
+
+#: Some 20 MB.
+TILES_KEPT = 1024
+
+
+class _Edition:
+    def __init__(self, streets: StreetLayer) -> None:
+        self._streets = streets
+        self._water = WaterLayer([coast.shape for coast in Coastline.objects.all()], streets)
+        self._labels = Labels(streets)
+        self._painter = threading.Lock()
+        self.png = lru_cache(maxsize=TILES_KEPT)(self._paint)
+
+    def _paint(self, tile: Tile, theme: str) -> bytes:
+        # One at a time: fonts are not safe among threads, and reports need the processor more.
+        with self._painter:
+            return paint_tile(tile, THEMES[theme], self._streets, self._water, self._labels)
+
+
+class Atlas:
+    def __init__(self) -> None:
+        self.use_streets(list)
+
+    def use_streets(self, streets: Callable[[], Iterable[Street]], *topics: str) -> None:
+        """Called at start-up by the app that holds the roads, with the topics that revise them."""
+        self._topics = (*topics, PLACES_TOPIC)
+        self._streets = Cached(lambda: StreetLayer(streets()), *topics)
+        self._edition = Cached(lambda: _Edition(self._streets.get()), *self._topics)
+
+    def version(self) -> str:
+        """Changes whenever any tile may have."""
+        stamps = current_stamps()
+        words = repr([_style_version(), *map(stamps.get, self._topics)])
+        return hashlib.blake2b(words.encode(), digest_size=8).hexdigest()
+
+    def png(self, tile: Tile, theme: str) -> bytes:
+        return self._edition.get().png(tile, theme)
+
+    def city_bounds(self) -> Bounds | None:
+        """Where a map should open: on the roads or, without any, on the zones or facilities."""
+        if core := self._streets.get().core:
+            return core
+        for model in (Zone, Facility, Coastline):
+            corners = model.objects.aggregate(Min("west"), Min("south"), Max("east"), Max("north"))
+            if None not in corners.values():
+                return Bounds(*corners.values())
+        return None
+
+
+@cache
+def _style_version() -> list[int]:
+    """An upgrade that draws differently must not leave browsers with a patchwork."""
+    return [path.stat().st_size for path in sorted(Path(__file__).parent.glob("*.py"))]
+
+
+atlas = Atlas()
