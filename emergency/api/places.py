@@ -1,3 +1,4 @@
+import django_filters
 from rest_framework import serializers, viewsets
 
 from emergency.models import Facility, Zone
@@ -37,9 +38,19 @@ class FacilitySerializer(serializers.ModelSerializer):
         ]
 
 
+class FacilityFilter(django_filters.FilterSet):
+    kind = django_filters.MultipleChoiceFilter(
+        choices=Facility.Kind.choices, distinct=False, help_text="Repeat it for several kinds."
+    )
+
+    class Meta:
+        model = Facility
+        fields = ["confirmed", "sensitive"]
+
+
 class FacilityViewSet(viewsets.ReadOnlyModelViewSet):
     """Stations, hospitals, shelters and sensitive sites."""
 
     queryset = Facility.objects.all()
     serializer_class = FacilitySerializer
-    filterset_fields = ["kind", "confirmed", "sensitive"]
+    filterset_class = FacilityFilter

@@ -13,6 +13,7 @@ class ProtocolLineSerializer(serializers.ModelSerializer):
 
 class ProtocolFilter(django_filters.FilterSet):
     event = django_filters.CharFilter()
+    without = django_filters.CharFilter("event", exclude=True, help_text="An event to leave out.")
     actor = django_filters.CharFilter()
     incident = IdFilter("incident_id")
     after = IdFilter("id", "gt", help_text="Only lines with a higher id.")

@@ -1,21 +1,66 @@
 """The dispatcher's screen. The page is a frame, which its modules fill through the API."""
 
-from typing import cast
+from typing import Any, cast
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from emergency.models import User
-from emergency.models.accounts import READERS
+from emergency.api.reports import ReportKindSerializer
+from emergency.basemap import city_bounds
+from emergency.basemap.atlas import atlas
+from emergency.models import Installation, ReportKind, User
+from emergency.models.accounts import DISPATCHERS, READERS
+from emergency.services.live import latest_line_id
+from emergency.views.assets import console_assets
 from emergency.views.policy import with_content_policy
 
 
 @require_safe
 @never_cache
 def console(request: HttpRequest) -> HttpResponse:
-    user = cast(User, request.user)
-    if user.role not in READERS:
+    role = cast(User, request.user).role
+    if role not in READERS:
         return with_content_policy(render(request, "console/not_a_reader.html", status=403))
-    return with_content_policy(render(request, "console/console.html"))
+    settings = _settings()
+    page = {
+        "may_dispatch": role in DISPATCHERS,
+        "last_line_id": latest_line_id(),
+        "time": timezone.now(),
+        "settings": settings,
+        "urls": {
+            "api": reverse("api-page"),
+            "events": reverse("events"),
+            "settings": reverse("console-settings"),
+            "sign_in": reverse("sign-in"),
+        },
+    }
+    response = render(request, "console/console.html", {"page": page, "assets": console_assets()})
+    return with_content_policy(response, outside_images=bool(settings["tile_url"]))
+
+
+@require_safe
+@never_cache
+def console_settings(request: HttpRequest) -> JsonResponse:
+    """What an open console asks again when an admin changes something."""
+    if cast(User, request.user).role not in READERS:
+        return JsonResponse({"detail": "This account only sends reports."}, status=403)
+    return JsonResponse(_settings())
+
+
+def _settings() -> dict[str, Any]:
+    installation, bounds = Installation.current(), city_bounds()
+    kinds = ReportKind.objects.filter(on_call_form=True)
+    return {
+        "name": installation.name,
+        "is_exercise": installation.is_exercise,
+        "time_zone": installation.time_zone,
+        "tile_url": installation.tile_url,
+        "tile_attribution": installation.tile_attribution,
+        "map_revision": atlas.version(),
+        "bounds": bounds._asdict() if bounds else None,
+        "report_kinds": ReportKindSerializer(kinds, many=True).data,
+    }

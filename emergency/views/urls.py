@@ -3,12 +3,13 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path
 
 from emergency.views.accounts import SignInView
-from emergency.views.console import console
+from emergency.views.console import console, console_settings
 from emergency.views.health import healthz
 from emergency.views.tiles import tile
 
 urlpatterns = [
     path("", console, name="console"),
+    path("console/settings/", console_settings, name="console-settings"),
     path("sign-in/", SignInView.as_view(), name="sign-in"),
     path("sign-out/", login_not_required(LogoutView.as_view()), name="sign-out"),
     path("tiles/<int:z>/<int:x>/<int:y>.png", tile, name="tile"),

@@ -1,0 +1,72 @@
+import { page } from "./page.js";
+import { Watched } from "./watched.js";
+
+const TIMEOUT_MS = 20_000;
+const LARGEST_PAGE = 5000;
+
+export const signedOut = new Watched(false);
+
+/** Its message is a sentence for the screen. `status` is 0 when no answer came. */
+export class ApiError extends Error {
+  constructor(message, status = 0, fields = {}) {
+    super(message);
+    this.status = status;
+    this.fields = fields;
+  }
+
+  /** False when the server may have done it after all. */
+  get isRefusal() {
+    return this.status >= 400 && this.status < 500;
+  }
+}
+
+/** A path is taken from /api/v1/. A list in the query repeats its name. */
+export function get(path, query = {}) {
+  const url = addressOf(path);
+  for (const [name, values] of Object.entries(query)) {
+    [values].flat().forEach((value) => url.searchParams.append(name, value));
+  }
+  return request(url, {});
+}
+
+/** Every page of a list. */
+export async function getAll(path, query = {}) {
+  let answer = await get(path, { ...query, limit: LARGEST_PAGE });
+  let results = answer.results;
+  while (answer.next) {
+    // Behind a proxy, the server may not know the address that this browser uses.
+    answer = await get(path + new URL(answer.next).search);
+    results = results.concat(answer.results);
+  }
+  return results;
+}
+
+export function post(path, content = {}) {
+  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
+  return request(addressOf(path), {
+    method: "POST",
+    headers: { "Content-Type": "application/json", "X-CSRFToken": token },
+    body: JSON.stringify(content),
+  });
+}
+
+function addressOf(path) {
+  return new URL(path, location.origin + page.urls.api);
+}
+
+async function request(url, options) {
+  let response;
+  try {
+    response = await fetch(url, { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
+    if (response.ok && !response.redirected) return await response.json();
+  } catch {
+    throw new ApiError("The server did not answer.");
+  }
+  if (response.status === 401 || response.redirected) {
+    signedOut.value = true;
+    throw new ApiError("You are signed out. Sign in again first.", 401);
+  }
+  const answer = await response.json().catch(() => ({}));
+  const message = answer.detail ?? `The server failed (error ${response.status}).`;
+  throw new ApiError(message, response.status, answer.errors);
+}

@@ -1,0 +1,87 @@
+/** One suggestion: what will happen, why and how sure, with Accept and Decline. */
+
+import { timer } from "../core/clock.js";
+import { Commands, reasonForm } from "../core/commands.js";
+import { button, element, fill, say } from "../core/dom.js";
+import { page } from "../core/page.js";
+import { joined, numbers } from "../core/words.js";
+import { isAmong, onLine } from "../live/connection.js";
+import { cardKindOf } from "./card-kinds.js";
+import { blockOf, suggestions } from "./suggestions.js";
+
+const ENDINGS = ["suggestion.accepted", "suggestion.declined", "suggestion.withdrawn"];
+const REASONS_UNLESS_SELECTED = 2;
+
+// The line that ends a suggestion may come before its card is retired, or after.
+onLine((line) => {
+  const outcome = document.querySelector(`[data-suggestion="${Number(line.subject)}"] .outcome`);
+  if (!outcome || !isAmong(line, ENDINGS)) return;
+  outcome.dataset.event = line.event;
+  outcome.textContent = `${line.actor} ${line.text}`;
+});
+
+function heading(suggestion) {
+  const block = blockOf(suggestion);
+  return [
+    element(`strong.priority.${block.name}`, {}, `P${suggestion.priority} ${block.meaning}`),
+    element("span.quiet", {}, `${Math.round(100 * suggestion.quality)}% sure`),
+    timer(suggestion.created_at, "Waiting since"),
+  ];
+}
+
+function explanation(suggestion) {
+  const { obstacle, reasons, reports, rule, incident, isSelected } = suggestion;
+  const shown = isSelected ? reasons : reasons.slice(0, REASONS_UNLESS_SELECTED);
+  const grounds = joined(
+    incident && `Incident #${incident}`,
+    `${reports.length === 1 ? "Report" : "Reports"} ${numbers(reports, isSelected ? 50 : 5)}`,
+    isSelected && rule && `Rule ${rule}`,
+    shown.length < reasons.length && "Select for all reasons",
+  );
+  return [
+    obstacle && element("p.notice", {}, element("strong", {}, "Not possible now: "), obstacle),
+    ...cardKindOf(suggestion).plan(suggestion),
+    element("ul.reasons", {}, shown.map((reason) => element("li", {}, reason))),
+    element("p.quiet", {}, grounds),
+  ];
+}
+
+function decisionControls(id, commands) {
+  const buttons = element("div.buttons");
+  const { form, open } = reasonForm({
+    buttons,
+    question: "Reason (optional)",
+    confirmLabel: "Decline",
+    confirm: (reason) => commands.send(`suggestions/${id}/decline/`, { reason }),
+  });
+  buttons.append(
+    button("button.primary.accept", "Accept", () => commands.send(`suggestions/${id}/accept/`)),
+    button("button", "Decline", open),
+  );
+  return element("div.controls", {}, buttons, form);
+}
+
+export function card(id) {
+  const row = element("li.card", { "data-suggestion": id });
+  const [top, title] = [element("div.card-top"), element("button.plain.title")];
+  const facts = element("div.facts");
+  const outcome = element("p.outcome", { hidden: true }, "No longer open");
+  const commands = new Commands(row, suggestions);
+  const controls = page.may_dispatch ? decisionControls(id, commands) : null;
+  fill(row, top, element("h3", {}, title), facts, outcome, controls, commands.problem);
+  return {
+    element: row,
+    update(suggestion) {
+      row.dataset.block = blockOf(suggestion).name;
+      row.classList.toggle("blocked", Boolean(suggestion.obstacle));
+      say(title, suggestion.title);
+      fill(top, heading(suggestion));
+      fill(facts, explanation(suggestion));
+    },
+    retire() {
+      title.disabled = true;
+      outcome.hidden = false;
+      [facts, controls, top.querySelector(".timer")].forEach((part) => part?.remove());
+    },
+  };
+}

@@ -1,0 +1,45 @@
+/** Suggestions: their cards, the bell, and what a selected one draws on the map. */
+
+import "./cards/dispatch.js";
+import "./bell.js";
+
+import { page } from "../core/page.js";
+import { addListPanel } from "../core/panel.js";
+import { joined } from "../core/words.js";
+import { placeOf } from "../map/map.js";
+import { addSpotlight } from "../map/spotlight.js";
+import { card } from "./card.js";
+import { cardKindOf } from "./card-kinds.js";
+import { isUrgent, suggestions } from "./suggestions.js";
+
+// Long enough to read who decided a card, or that it was withdrawn.
+const OUTCOME_SHOWN_MS = 4000;
+const AREA_STYLE = { tone: "accent", weight: 3, fillOpacity: 0.12 };
+
+addListPanel({
+  id: "suggestions",
+  dock: "left",
+  title: "Suggestions",
+  kind: "suggestion",
+  feeds: [suggestions],
+  items: () => suggestions.value,
+  makeRow: card,
+  lingerMs: OUTCOME_SHOWN_MS,
+  summarise(open) {
+    const urgent = open.filter(isUrgent).length;
+    return joined(`${open.length} open`, urgent && `${urgent} urgent`);
+  },
+  emptyText: page.may_dispatch
+    ? "Nothing to decide. A card appears here when a report calls for action. " +
+      "Press N to take a call."
+    : "Nothing to decide. A card appears here when a report calls for action.",
+});
+
+addSpotlight("suggestion", [suggestions], (id) => {
+  const suggestion = suggestions.find(id);
+  if (!suggestion?.geometry) return null;
+  const { geometry } = suggestion;
+  const area = geometry.type === "Point" ? [] : [{ geometry, style: AREA_STYLE }];
+  const shapes = [...area, ...cardKindOf(suggestion).shapes(suggestion)];
+  return { places: [placeOf(suggestion)], shapes };
+});

@@ -1,0 +1,28 @@
+import { getAll } from "../core/api.js";
+import { Feed } from "../live/feed.js";
+
+const PRIORITIES_IN_A_BLOCK = 3;
+const BLOCKS = [
+  { name: "many-lives", meaning: "Many lives", isUrgent: true },
+  { name: "life", meaning: "Life", isUrgent: true },
+  { name: "property", meaning: "Property", isUrgent: false },
+  { name: "notice", meaning: "Notice", isUrgent: false },
+];
+
+/** The open ones: highest priority first, and within it the one that has waited longest. */
+export const suggestions = new Feed({
+  async load() {
+    const open = await getAll("suggestions/", { state: "open" });
+    return open.sort((one, other) => one.priority - other.priority || one.id - other.id);
+  },
+  events: ["suggestion"],
+});
+
+/** What is at stake. */
+export function blockOf({ priority }) {
+  return BLOCKS[Math.floor(priority / PRIORITIES_IN_A_BLOCK)];
+}
+
+export function isUrgent(suggestion) {
+  return blockOf(suggestion).isUrgent;
+}

@@ -1,0 +1,28 @@
+/** What several panels and layers read. */
+
+import { getAll } from "../core/api.js";
+import { Feed } from "../live/feed.js";
+
+export const incidents = new Feed({
+  load: () => getAll("incidents/", { status: "open" }),
+  events: ["incident", "incidenttype"],
+});
+
+export const teams = new Feed({
+  load: () => getAll("teams/"),
+  events: ["team", "teamtype", "dispatch", "load"],
+});
+
+export const dispatches = new Feed({
+  load: () => getAll("dispatches/", { active: true }),
+  events: ["dispatch", "team.status"],
+});
+
+/** The running dispatches of an incident. */
+export function dispatchesTo(incidentId) {
+  return dispatches.value?.filter((dispatch) => dispatch.incident === incidentId) ?? [];
+}
+
+export function dispatchOf(teamId) {
+  return dispatches.value?.find((dispatch) => dispatch.team === teamId);
+}

@@ -1,0 +1,53 @@
+/** Reports that open no incident, such as a flood depth, for as long as they hold. */
+
+import { getAll } from "../../core/api.js";
+import { now, timeAndDay } from "../../core/clock.js";
+import { joined } from "../../core/words.js";
+import { Feed } from "../../live/feed.js";
+import { addLayer } from "../../map/legend.js";
+import { pin, Pins } from "../../map/pins.js";
+import { Shapes } from "../../map/shapes.js";
+
+const EXPIRY_CHECK_MS = 30_000;
+const MAX_TEXT_LENGTH = 200;
+
+const readings = new Feed({
+  load: () => getAll("reports/", { holding: true }),
+  events: ["report", "load"],
+  concerns: (line) => line.incident === null,
+});
+
+const pins = new Pins({
+  spacingPx: 90,
+  zIndex: 2500,
+  symbol: ({ summary }) => pin("reading", summary),
+  describe: (report) => [
+    `Report #${report.id}: ${report.summary}`,
+    report.text.slice(0, MAX_TEXT_LENGTH),
+    joined(timeAndDay(report.observed_at), report.source),
+  ],
+});
+
+const areas = new Shapes({
+  level: "bottom",
+  style: () => ({ tone: "quiet", weight: 1.5, dashArray: "3 4", fillOpacity: 0.1 }),
+});
+
+function draw() {
+  const holding = (readings.value ?? []).filter(
+    (report) => report.incident === null && Date.parse(report.valid_until) > now(),
+  );
+  pins.show(holding);
+  areas.show(holding.filter(({ radius_m, geometry }) => radius_m || geometry.type !== "Point"));
+}
+
+addLayer({
+  id: "readings",
+  title: "Other reports",
+  layer: L.layerGroup([areas.layer, pins.layer]),
+  keys: [[pin("reading", "Flood"), "while it holds"]],
+  start() {
+    readings.watch(draw);
+    setInterval(draw, EXPIRY_CHECK_MS);
+  },
+});

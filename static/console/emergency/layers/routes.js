@@ -1,0 +1,39 @@
+/** The routes of teams that have not arrived yet. */
+
+import { distance, joined, minutes } from "../../core/words.js";
+import { addLayer } from "../../map/legend.js";
+import { Shapes, swatch } from "../../map/shapes.js";
+import { dispatches } from "../feeds.js";
+
+export const ROUTE_STYLE = { tone: "route", weight: 5, opacity: 0.9, className: "route" };
+export const PLANNED_ROUTE_STYLE = {
+  tone: "accent",
+  weight: 6,
+  dashArray: "2 10",
+  className: "planned-route",
+};
+
+const shapes = new Shapes({
+  level: "top",
+  style: () => ROUTE_STYLE,
+  describe: (route) => [
+    `${route.team_name} to incident #${route.incident}`,
+    joined(distance(route.distance_m), minutes(route.duration_s)),
+  ],
+});
+
+function draw(running) {
+  const underWay = running.filter(({ arrived_at, route }) => !arrived_at && route.geometry);
+  shapes.show(underWay.map(({ route, ...dispatch }) => ({ ...route, ...dispatch })));
+}
+
+addLayer({
+  id: "routes",
+  title: "Routes",
+  layer: shapes.layer,
+  keys: [
+    [swatch(ROUTE_STYLE), "sent"],
+    [swatch(PLANNED_ROUTE_STYLE), "suggested"],
+  ],
+  start: () => dispatches.watch(draw),
+});

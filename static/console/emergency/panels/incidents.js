@@ -1,0 +1,79 @@
+import { timer } from "../../core/clock.js";
+import { Commands, reasonForm } from "../../core/commands.js";
+import { button, element, fill } from "../../core/dom.js";
+import { page } from "../../core/page.js";
+import { addListPanel } from "../../core/panel.js";
+import { selectedId } from "../../core/selection.js";
+import { counted, joined } from "../../core/words.js";
+import { dispatches, dispatchesTo, incidents, teams } from "../feeds.js";
+import { statusBadge } from "../statuses.js";
+import { reportList, selectedReports } from "./incident-reports.js";
+
+function withTeamsAndReports(incident) {
+  const sent = dispatchesTo(incident.id).map(({ team, team_name }) => ({
+    name: team_name,
+    status: teams.find(team)?.status ?? "assigned",
+  }));
+  const loaded = selectedReports.value;
+  const isLoaded = incident.id === selectedId("incident") && incident.id === loaded?.incident;
+  return { ...incident, teams: sent, reports: isLoaded ? loaded.reports : null };
+}
+
+function teamLines(sent) {
+  if (!sent.length) return element("p.unserved", {}, "No team sent");
+  return sent.map(({ name, status }) => element("p.spread", {}, name, statusBadge(status)));
+}
+
+function closingControls(row, id) {
+  const commands = new Commands(row, incidents);
+  const buttons = element("div.buttons");
+  const { form, open } = reasonForm({
+    buttons,
+    question: "Closing frees its teams. Reason (optional)",
+    confirmLabel: "Close incident",
+    confirm: (reason) => commands.send(`incidents/${id}/close/`, { reason }),
+  });
+  buttons.append(button("button.small", "Close…", open));
+  return element("div.controls", {}, buttons, form, commands.problem);
+}
+
+function incidentRow(id) {
+  const row = element("li");
+  const title = element("button.plain.title");
+  const [age, sent, reports] = [element("span"), element("div"), element("div")];
+  const controls = page.may_dispatch && closingControls(row, id);
+  const details = element("div.details", {}, controls, reports);
+  fill(row, element("div.spread", {}, title, age), sent, details);
+  return {
+    element: row,
+    update(incident) {
+      title.textContent = `#${id} ${incident.title}`;
+      fill(age, timer(incident.opened_at, "Opened at"));
+      fill(sent, teamLines(incident.teams));
+      fill(reports, incident.isSelected && reportList(incident.reports));
+      details.hidden = !incident.isSelected;
+    },
+    retire() {
+      title.disabled = true;
+      fill(row, title, element("p.outcome", {}, "Closed"));
+    },
+  };
+}
+
+addListPanel({
+  id: "incidents",
+  dock: "right",
+  title: "Incidents",
+  kind: "incident",
+  feeds: [incidents, dispatches, teams, selectedReports],
+  items: () => dispatches.value && incidents.value?.map(withTeamsAndReports),
+  makeRow: incidentRow,
+  searchText: ({ id, title }) => `#${id} ${title}`,
+  summarise(all) {
+    const unserved = all.filter((incident) => !incident.teams.length).length;
+    return joined(counted(all.length, "open", "open"), unserved && `${unserved} no team`);
+  },
+  emptyText: page.may_dispatch
+    ? "No open incidents. Press N to take a call."
+    : "No open incidents. One appears here as soon as it is reported.",
+});

@@ -1,0 +1,85 @@
+import { timer } from "../../core/clock.js";
+import { Commands } from "../../core/commands.js";
+import { button, element, fill, say } from "../../core/dom.js";
+import { page } from "../../core/page.js";
+import { addListPanel } from "../../core/panel.js";
+import { compareNames, inWords, joined } from "../../core/words.js";
+import { dispatches, dispatchOf, incidents, teams } from "../feeds.js";
+import { isBusy, statusBadge, STATUSES } from "../statuses.js";
+
+const JOB_STEPS = ["en_route", "on_scene", "free"];
+
+function withJob(team) {
+  const incident = incidents.find(dispatchOf(team.id)?.incident);
+  return { ...team, job: incident && `#${incident.id} ${incident.title}` };
+}
+
+function byStatusThenName(one, other) {
+  const order = STATUSES.indexOf(one.status) - STATUSES.indexOf(other.status);
+  return order || compareNames(one.name, other.name);
+}
+
+/** A job's steps keep their places, so that a hurried click never lands on the next one. */
+function offeredStatuses(team) {
+  const steps = isBusy(team) ? JOB_STEPS : [];
+  return new Set([...steps, ...(team.isSelected ? team.next_statuses : [])]);
+}
+
+function statusButtons(row, id, commands) {
+  const buttons = STATUSES.filter((status) => status !== "assigned").map((status) => {
+    const change = () => commands.send(`teams/${id}/status/`, { status });
+    return button("button.small", inWords(status), change, { value: status });
+  });
+  return {
+    element: element("div.buttons", {}, buttons),
+    update(team) {
+      const offered = offeredStatuses(team);
+      for (const shown of buttons) {
+        const hadFocus = shown === document.activeElement;
+        shown.hidden = !offered.has(shown.value);
+        shown.disabled = !team.next_statuses.includes(shown.value);
+        if (hadFocus && shown.disabled) row.querySelector(".title").focus({ preventScroll: true });
+      }
+      this.element.hidden = offered.size === 0;
+    },
+  };
+}
+
+function teamRow(id) {
+  const row = element("li");
+  const title = element("button.plain.title");
+  const [status, about] = [element("span.status"), element("p.quiet")];
+  const commands = new Commands(row, teams);
+  const buttons = page.may_dispatch ? statusButtons(row, id, commands) : null;
+  fill(row, element("div.spread", {}, title, status), about, buttons?.element, commands.problem);
+  return {
+    element: row,
+    update(team) {
+      title.textContent = team.name;
+      fill(status, statusBadge(team.status), timer(team.status_at, "Since"));
+      say(about, team.job ?? joined(team.type_name, team.station_name));
+      about.title = about.textContent;
+      buttons?.update(team);
+    },
+    retire() {
+      title.disabled = true;
+      fill(row, title, element("p.outcome", {}, "Removed"));
+    },
+  };
+}
+
+addListPanel({
+  id: "teams",
+  dock: "right",
+  title: "Teams",
+  kind: "team",
+  feeds: [teams, dispatches, incidents],
+  items: () => teams.value?.map(withJob).sort(byStatusThenName),
+  makeRow: teamRow,
+  searchText: (team) => joined(team.name, team.type_name, team.station_name, inWords(team.status)),
+  summarise: (all) => `${all.filter((team) => team.status === "free").length} of ${all.length} free`,
+  emptyText: [
+    "No teams yet. An admin adds them in Admin, or with ",
+    element("code", {}, "tocsin load FILE --as teams"),
+  ],
+});

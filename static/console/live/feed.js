@@ -1,0 +1,79 @@
+import { signedOut } from "../core/api.js";
+import { Watched } from "../core/watched.js";
+import { connectionLost, isAmong, joined, onLine } from "./connection.js";
+
+const LEAST_PAUSE_MS = 100;
+const MOST_PAUSE_MS = 1000;
+const RETRY_MS = 3000;
+
+/** The feeds whose last load failed, so that the screen can say that it is behind. */
+export const failingFeeds = new Watched([]);
+
+/**
+ * Data from the server that stays current. It loads once somebody watches it, and again after
+ * a protocol line among `events` that `concerns` it.
+ *
+ * The first line loads at once. Lines that come meanwhile share one more load, after a pause that
+ * grows while they keep coming.
+ */
+export class Feed extends Watched {
+  #load;
+  #isWatched = false;
+  #isLoading = false;
+  #isBehind = false;
+
+  constructor({ load, events, concerns = () => true, initial }) {
+    super(initial);
+    this.#load = load;
+    onLine((line) => isAmong(line, events) && concerns(line) && this.refresh());
+    // The server may have come back with another database, such as a restored one.
+    let wasLost = false;
+    connectionLost.watch((isLost) => {
+      if (wasLost && !isLost) this.refresh();
+      wasLost = isLost;
+    });
+  }
+
+  watch(watcher) {
+    super.watch(watcher);
+    if (this.#isWatched) return;
+    this.#isWatched = true;
+    this.refresh();
+  }
+
+  /** The item with this id, in a feed that is a list. */
+  find(id) {
+    return this.value?.find((item) => item.id === id);
+  }
+
+  refresh() {
+    this.#isBehind = true;
+    if (this.#isWatched && !this.#isLoading) this.#catchUp();
+  }
+
+  async #catchUp() {
+    this.#isLoading = true;
+    await joined;
+    let pauseMs = LEAST_PAUSE_MS;
+    while (this.#isBehind && !signedOut.value) {
+      const loaded = await this.#tryLoading();
+      await new Promise((resolve) => setTimeout(resolve, loaded ? pauseMs : RETRY_MS));
+      pauseMs = Math.min(2 * pauseMs, MOST_PAUSE_MS);
+    }
+    this.#isLoading = false;
+  }
+
+  async #tryLoading() {
+    const others = () => failingFeeds.value.filter((feed) => feed !== this);
+    this.#isBehind = false;
+    try {
+      this.value = await this.#load();
+      failingFeeds.value = others();
+      return true;
+    } catch {
+      this.#isBehind = true;
+      failingFeeds.value = [...others(), this];
+      return false;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+/** The map and its base tiles. Leaflet itself is the global `L`. */
+
+import { element } from "../core/dom.js";
+import { settings } from "../core/settings.js";
+import { theme } from "../core/theme.js";
+
+export const MAX_ZOOM = 19;
+const STREET_ZOOM = 16;
+const MARGIN_PX = 70;
+
+export const map = L.map("map", { minZoom: 2, maxZoom: MAX_ZOOM, center: [20, 0], zoom: 2 });
+map.attributionControl.setPrefix(false);
+L.control.scale({ imperial: false }).addTo(map);
+new ResizeObserver(() => map.invalidateSize()).observe(map.getContainer());
+
+export function placeOf({ latitude, longitude }) {
+  return L.latLng(latitude, longitude);
+}
+
+export function cityBounds() {
+  const box = settings.value.bounds;
+  return box && L.latLngBounds([box.south, box.west], [box.north, box.east]);
+}
+
+export function showCity() {
+  if (cityBounds()) map.fitBounds(cityBounds(), { animate: false, maxZoom: STREET_ZOOM });
+}
+
+/** Bring points into view, close enough to see their streets. */
+export function showPlaces(points) {
+  const padding = [MARGIN_PX, MARGIN_PX];
+  map.fitBounds(L.latLngBounds(points), { animate: false, maxZoom: STREET_ZOOM, padding });
+}
+
+let tiles;
+let tileSource;
+
+function drawBase() {
+  const { tile_url, tile_attribution, map_revision } = settings.value;
+  const url = tile_url || `/tiles/{z}/{x}/{y}.png?theme=${theme.value}&revision=${map_revision}`;
+  if (url + tile_attribution === tileSource) return;
+  tileSource = url + tile_attribution;
+  tiles?.remove();
+  tiles = L.tileLayer(url, {
+    maxZoom: MAX_ZOOM,
+    className: tile_url ? "outside-tiles" : "",
+    // Leaflet takes the credit as markup.
+    attribution: element("span", {}, tile_attribution).innerHTML,
+  }).addTo(map);
+}
+
+let hadCity = false;
+
+settings.watch(({ bounds }) => {
+  if (!hadCity) showCity();
+  hadCity = Boolean(bounds);
+  document.getElementById("no-city").hidden = hadCity;
+  drawBase();
+});
+theme.watch(drawBase);

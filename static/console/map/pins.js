@@ -1,0 +1,92 @@
+import { element } from "../core/dom.js";
+import { caption } from "./legend.js";
+import { map, MAX_ZOOM, placeOf } from "./map.js";
+
+const NAMES_IN_A_GROUP = 8;
+
+/** A symbol for the map or the legend. Its look comes from the classes. */
+export function pin(classes, text) {
+  return element(`span.pin.${classes}`, {}, text);
+}
+
+export function pinMarker(place, symbol, options = {}) {
+  const icon = L.divIcon({ html: symbol, className: "pin-anchor", iconSize: [0, 0] });
+  return L.marker(place, { icon, keyboard: false, ...options });
+}
+
+/**
+ * Points on the map, however many: only those in view are drawn, and those within about `spacingPx`
+ * of each other share one pin with a count.
+ *
+ * `symbol(item)` gives a `pin`, `describe(item)` its name and details, `choose(item)` takes a click.
+ */
+export class Pins {
+  layer = L.layerGroup();
+
+  #items = [];
+  #markers = new Map();
+  #options;
+
+  constructor(options) {
+    this.#options = { spacingPx: 36, zIndex: 0, ...options };
+    map.on("moveend", () => this.#draw());
+    this.layer.on("add", () => this.#draw());
+  }
+
+  show(items) {
+    this.#items = items;
+    this.#draw();
+  }
+
+  #draw() {
+    if (!map.hasLayer(this.layer)) return;
+    const before = this.#markers;
+    this.#markers = new Map();
+    for (const group of this.#groupsInView()) {
+      const content = JSON.stringify(group);
+      this.#markers.set(content, before.get(content) ?? this.#mark(group));
+      before.delete(content);
+    }
+    before.forEach((marker) => this.layer.removeLayer(marker));
+  }
+
+  #groupsInView() {
+    const view = map.getBounds().pad(0.2);
+    const { spacingPx } = this.#options;
+    const cells = new Map();
+    for (const item of this.#items) {
+      const place = placeOf(item);
+      if (!view.contains(place)) continue;
+      const { x, y } = map.project(place).divideBy(spacingPx).floor();
+      const cell = `${x} ${y}`;
+      if (!cells.has(cell)) cells.set(cell, []);
+      cells.get(cell).push(item);
+    }
+    return cells.values();
+  }
+
+  #mark(group) {
+    const { symbol, zIndex } = this.#options;
+    const shown = symbol(group[0]);
+    if (group.length > 1) shown.append(element("span.count", {}, `+${group.length - 1}`));
+    return pinMarker(placeOf(group[0]), shown, { zIndexOffset: zIndex })
+      .bindTooltip(() => this.#caption(group), { direction: "top", offset: [0, -14] })
+      .on("click", () => this.#open(group))
+      .addTo(this.layer);
+  }
+
+  #caption(group) {
+    const { describe } = this.#options;
+    if (group.length === 1) return caption(...describe(group[0]));
+    const names = group.slice(0, NAMES_IN_A_GROUP).map((item) => describe(item)[0]);
+    const others = group.length - names.length;
+    return caption(`${group.length} here`, ...names, others > 0 && `and ${others} more`);
+  }
+
+  #open(group) {
+    const bounds = L.latLngBounds(group.map(placeOf));
+    const isOnePlace = bounds.getNorthEast().equals(bounds.getSouthWest());
+    if (isOnePlace || map.getZoom() === MAX_ZOOM) this.#options.choose?.(group[0]);
+    else map.setView(bounds.getCenter(), map.getZoom() + 2);
+  }
+}

@@ -1,0 +1,72 @@
+import { element } from "../core/dom.js";
+import { colour, theme } from "../core/theme.js";
+import { caption } from "./legend.js";
+import { map } from "./map.js";
+
+// One canvas takes thousands of lines and areas. A second one would take the first one's clicks.
+map.createPane("ground").style.zIndex = 350;
+const ground = L.canvas({ pane: "ground", tolerance: 4, padding: 0.3 });
+
+/** Leaflet's path options, with `tone` naming a colour of the theme. */
+export function pathStyle({ tone, ...options }) {
+  return { color: colour(tone), ...options };
+}
+
+/** How a style looks, for the legend. */
+export function swatch({ tone, dashArray, weight, fillOpacity }) {
+  const sample = element(fillOpacity === undefined ? "span.swatch" : "span.swatch.area");
+  sample.style.color = `var(--${tone})`;
+  sample.style.borderStyle = dashArray ? "dashed" : "solid";
+  sample.style.setProperty("--weight", `${weight}px`);
+  sample.style.setProperty("--fill", `${200 * (fillOpacity ?? 0)}%`);
+  return sample;
+}
+
+/**
+ * Lines and areas, from items with a GeoJSON `geometry`. Only those that change are drawn again.
+ *
+ * `style(item)` is as for `pathStyle`; `describe(item)` gives the name and details for a click.
+ * `level` is "bottom" for areas, "middle" for roads, or "top" for a few lines above all those.
+ */
+export class Shapes {
+  layer = L.layerGroup();
+
+  #drawn = new Map();
+  #options;
+
+  constructor(options) {
+    this.#options = { level: "middle", ...options };
+    this.layer.on("add", () => this.#drawn.forEach(({ shape }) => this.#sink(shape)));
+    theme.watch(() => this.#drawn.forEach(({ shape }) => shape.resetStyle()));
+  }
+
+  show(items) {
+    const before = this.#drawn;
+    this.#drawn = new Map();
+    for (const item of items) {
+      const content = JSON.stringify(item);
+      const known = before.get(item.id);
+      const isSame = known?.content === content;
+      this.#drawn.set(item.id, isSame ? known : { content, shape: this.#draw(item) });
+      if (isSame) before.delete(item.id);
+    }
+    before.forEach(({ shape }) => this.layer.removeLayer(shape));
+  }
+
+  #draw(item) {
+    const { style, describe, level } = this.#options;
+    const options = { renderer: level === "top" ? undefined : ground, interactive: !!describe };
+    const shape = L.geoJSON(item.geometry, {
+      ...options,
+      style: () => pathStyle(style(item)),
+      pointToLayer: (_, place) => L.circle(place, { ...options, radius: item.radius_m ?? 0 }),
+    });
+    if (describe) shape.bindPopup(() => caption(...describe(item)));
+    this.#sink(shape.addTo(this.layer));
+    return shape;
+  }
+
+  #sink(shape) {
+    if (this.#options.level === "bottom") shape.bringToBack();
+  }
+}
