@@ -91,7 +91,8 @@ def turn_rule(tags: Tags, rules: VehicleClass) -> str:
     if _values(tags.get("except", "")) & set(rules.access_keys):
         return ""
     keys = [f"restriction:{key}" for key in rules.access_keys]
-    if not rules.walks:
+    kind = tags.get("type", "restriction")
+    if kind in keys or (kind == "restriction" and not rules.walks):
         keys.append("restriction")
     # One that holds at certain hours is kept at all hours.
     for key in (*keys, *(f"{key}:conditional" for key in keys)):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -57,7 +58,7 @@ class Tree:
             states.append(parent)
         if not self._backward:
             states.reverse()
-        arcs = [self._arc(tail, head) for tail, head in zip(states, states[1:], strict=False)]
+        arcs = [self._arc(tail, head) for tail, head in pairwise(states)]
         return Found(states[0], arcs, states[-1])
 
     def sources(self) -> np.ndarray:

@@ -15,8 +15,8 @@ from routing.network.route import Route, listed, metres
 from routing.network.snapping import Snap
 from routing.network.traveller import Traveller
 
-#: Makes a barred road so slow that the search crosses as little of them as it can.
-BARRED_TIME_FACTOR = 1000.0
+#: By state. Barred roads are made so slow that the search crosses as little of them as it can.
+BARRED_TIME_FACTORS = np.array([1, 1e3, 1e6])
 
 
 @dataclass(frozen=True)
@@ -146,7 +146,11 @@ def _cause(traveller: Traveller, blockers: list[Blocker]) -> str:
 
 def _blockers(traveller: Traveller, origin: Snap, destination: Snap) -> list[Blocker]:
     roadmap, today = traveller.network.map, traveller.roads
-    factors = np.where(today.barred, BARRED_TIME_FACTOR, 1)
+    barred = today.barred
+    if way_out := traveller.way_out(origin):
+        barred = barred & ~way_out.roads.reached_by(way_out.tree)
+        barred[origin.road] = way_out.roads.barred[origin.road]
+    factors = BARRED_TIME_FACTORS[today.states.state * barred]
     roads = Passable(traveller.costs, RoadStates(np.full(len(roadmap), OPEN), factors))
     start = roads.departure(origin)
     path = None
@@ -163,7 +167,7 @@ def _blockers(traveller: Traveller, origin: Snap, destination: Snap) -> list[Blo
             not barred_anyway[road],
         )
         for road in dict.fromkeys(on_the_way)
-        if today.barred[road]
+        if barred[road]
     ]
 
 
@@ -181,9 +185,7 @@ def _nearest_reachable(
     network, roads = traveller.network, traveller.roads
     way_out = traveller.way_out(origin)
     sources = dict.fromkeys(way_out.exits, 0.0) if way_out else roads.departure(origin).ends()
-    reached = np.isfinite(Tree(network.graph, roads.arc_ms, sources).times_ms)
-    reachable = np.zeros(len(network.map), dtype=bool)
-    reachable[network.graph.road[reached[network.graph.tail] & np.isfinite(roads.arc_ms)]] = True
+    reachable = roads.reached_by(Tree(network.graph, roads.arc_ms, sources))
     reachable &= traveller.costs.usable
     snap = network.index.snap([destination], reachable)[0] if reachable.any() else None
     if snap is None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from routing.network.conditions import RoadStates
 from routing.network.costs import Costs
-from routing.network.dijkstra import Found
+from routing.network.dijkstra import Found, Tree
 from routing.network.snapping import Snap
 
 #: A point this near the end of its road is at the junction, and belongs to all its roads.
@@ -83,7 +83,7 @@ class Passable:
         self.arc_ms = self.edge_ms[self.graph.edge] + costs.turn_ms
 
     def departure(self, snap: Snap) -> Stop:
-        """From a barred road, only its nearer end will do: what bars it may lie before the other."""
+        """From a barred road, only its nearer end will do: the other may lie beyond the hazard."""
         road, share, _ = snap
         gap_m = 0.0
         if self.barred[road]:
@@ -131,6 +131,11 @@ class Passable:
             return Path.standing(start)
         end = 1 if last.edge == NO_EDGE else last.share
         return Path(edges[real], first.share, end, times_ms[real])
+
+    def reached_by(self, tree: Tree) -> np.ndarray:
+        """Marks the roads that a search over these roads travels from end to end."""
+        taken = np.isfinite(tree.times_ms[self.graph.tail] + self.arc_ms)
+        return np.bincount(self.graph.road[taken], minlength=len(self.barred)) > 0
 
     def _arrival(self, road: int, share: float, gap_m: float) -> Stop:
         graph = self.graph

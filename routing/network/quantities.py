@@ -46,7 +46,7 @@ def speed_kmh(text: str) -> float | None:
 
 
 def _one_speed_kmh(text: str, unit: float) -> float | None:
-    if number := re.search(_NUMBER, text):
+    if not text.startswith("-") and (number := re.search(_NUMBER, text)):
         return _number(number[1]) * unit
     return _NAMED_LIMITS_KMH.get(text) or _NAMED_LIMITS_KMH.get(text.rpartition(":")[2])
 

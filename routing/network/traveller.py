@@ -28,7 +28,7 @@ class Journey(NamedTuple):
 
 
 class WayOut(NamedTuple):
-    """From a start inside the tsunami hazard, the states at which it can be left, quickest first."""
+    """The states at which a start inside the tsunami hazard can leave it, quickest first."""
 
     roads: Passable
     start: Stop
