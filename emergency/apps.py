@@ -21,4 +21,5 @@ class EmergencyConfig(AppConfig):
         import_module("emergency.tasks")
         import_module("emergency.drill.crews")
         import_module("emergency.loading.kinds").register_kinds()
+        import_module("emergency.loading.uploads")
         post_migrate.connect(_install_defaults, sender=self)

@@ -5,6 +5,7 @@ from rest_framework.routers import SimpleRouter
 
 from emergency.api.events import EventsView
 from emergency.api.incidents import IncidentViewSet
+from emergency.api.loads import ExportView, LoadViewSet
 from emergency.api.places import FacilityViewSet, ZoneViewSet
 from emergency.api.protocol import ProtocolViewSet
 from emergency.api.reports import ReportKindViewSet, ReportViewSet
@@ -19,6 +20,7 @@ router.register("dispatches", DispatchViewSet)
 router.register("zones", ZoneViewSet)
 router.register("facilities", FacilityViewSet)
 router.register("protocol", ProtocolViewSet)
+router.register("loads", LoadViewSet)
 
 # A person who opens the page is sent to sign in, which DRF's views would not do.
 api_page = login_required(SpectacularSwaggerSplitView.as_view(url_name="api-schema"))
@@ -27,5 +29,6 @@ urlpatterns = [
     path("", api_page, name="api-page"),
     path("schema/", SpectacularAPIView.as_view(), name="api-schema"),
     path("events/", EventsView.as_view(), name="events"),
+    path("exports/<slug:kind>.<slug:extension>", ExportView.as_view(), name="export"),
     *router.urls,
 ]

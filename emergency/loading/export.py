@@ -7,7 +7,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 import shapely
+from django.http import HttpResponse
 
+from emergency.errors import BadInput
 from emergency.geometry import to_geojson
 from emergency.loading.registry import Kind
 from emergency.reading.dataset import KIND_LABEL, Record
@@ -19,7 +21,15 @@ _ALL_DECIMALS = 24
 
 def export_kind(kind: Kind, file_format: str = "geojson") -> Iterator[str]:
     """The file's text, in pieces."""
+    if file_format not in CONTENT_TYPES:
+        raise BadInput(f"the formats are {' and '.join(CONTENT_TYPES)}, not “{file_format}”")
     return _as_csv(kind) if file_format == "csv" else _as_geojson(kind)
+
+
+def export_download(kind: Kind, file_format: str) -> HttpResponse:
+    response = HttpResponse(export_kind(kind, file_format), CONTENT_TYPES[file_format])
+    response["Content-Disposition"] = f'attachment; filename="{kind.name}.{file_format}"'
+    return response
 
 
 def _as_json(value: Any) -> str:

@@ -64,7 +64,7 @@ class LoadOptions(ReadOptions):
 
 def _parse_map(pairs: Iterable[str]) -> dict[str, str]:
     columns = {}
-    for pair in pairs:
+    for pair in filter(str.strip, pairs):
         field, _, column = (part.strip() for part in pair.partition("="))
         if not (field and column):
             raise BadInput(f"--map takes FIELD=COLUMN, such as name=NOMBRE, not “{pair}”")

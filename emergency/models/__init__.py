@@ -3,6 +3,7 @@ from emergency.models.drills import Drill, SimulatedCrew
 from emergency.models.fuzzy import InferenceRule, Term, Variable
 from emergency.models.incidents import Incident, IncidentType
 from emergency.models.installation import Installation, InstalledDefault, Revision
+from emergency.models.loads import Load
 from emergency.models.places import Address, Coastline, Facility, Zone
 from emergency.models.protocol import ProtocolLine
 from emergency.models.reports import Report, ReportKind
@@ -22,6 +23,7 @@ __all__ = [
     "InferenceRule",
     "Installation",
     "InstalledDefault",
+    "Load",
     "ProtocolLine",
     "Report",
     "ReportKind",
