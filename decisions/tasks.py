@@ -5,10 +5,12 @@ from emergency import registry
 from emergency.services.work import Job, register_job
 
 register_job(Job(evaluation.EVALUATE, evaluation.evaluate_report))
+register_job(Job(evaluation.EVALUATE_INCIDENT, evaluation.evaluate_incident))
 register_job(Job(suggestions.REPLAN, replanning.replan))
 
 registry.report_listeners.append(registry.ReportListener(evaluation.EVALUATE, lambda report: True))
 registry.incident_closed_listeners.append(suggestions.retire_for_closed)
+registry.incident_changed_listeners.append(evaluation.follow_incident)
 registry.team_availability_listeners.append(replanning.follow_team)
 registry.vocabulary_checks.append(rule_checks.unreadable_rules)
 registry.warm_ups.append(evaluation.warm_up)

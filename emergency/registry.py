@@ -22,6 +22,9 @@ report_listeners: list[ReportListener] = []
 #: Called with the incident and the actor, in the transaction that closes it.
 incident_closed_listeners: list[Callable[[Incident, str], None]] = []
 
+#: Called in the transaction that changes an incident's place, or which reports belong to it.
+incident_changed_listeners: list[Callable[[Incident], None]] = []
+
 #: Called in the transaction that frees a team, takes it or puts it out of service.
 team_availability_listeners: list[Callable[[Team], None]] = []
 

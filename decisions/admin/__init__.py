@@ -1,0 +1,3 @@
+from decisions.admin import rules, suggestions
+
+__all__ = ["rules", "suggestions"]

@@ -14,16 +14,17 @@ from decisions.services.board import current_board, facts_of
 from decisions.services.cards import Cards
 from decisions.services.proposals import Proposer
 from decisions.services.rulebook import Rulebook, rulebook
-from decisions.services.suggestions import retire
+from decisions.services.suggestions import REPLAN, retire
 from emergency.models import Incident, Report
 from emergency.services.protocol import state_change
 from emergency.services.revisions import current_stamps
 from emergency.services.sensitive_sites import sensitive_sites
-from emergency.services.work import take_waiting
+from emergency.services.work import enqueue_once, take_waiting
 
 logger = logging.getLogger(__name__)
 
 EVALUATE = "decisions.evaluate"
+EVALUATE_INCIDENT = "decisions.evaluate_incident"
 #: New reports wait while a round runs, so a round is kept short.
 ROUND_SIZE = 40
 GROUNDS_GONE = "Its reports were corrected or have run out, or its rule has changed."
@@ -51,10 +52,20 @@ def evaluate_report(report_id: int) -> None:
             _Round().run([report_id])
 
 
-def evaluate_incidents(incident_ids: Collection[int]) -> None:
-    """For when reports have moved between incidents."""
+def follow_incident(incident: Incident) -> None:
+    """It has moved, or reports have moved to or from it."""
+    for suggestion in incident.suggestions.filter(state=Suggestion.State.OPEN):
+        suggestion.place = incident.place
+        suggestion.place_at(incident.position.point)
+        suggestion.save()
+    enqueue_once(EVALUATE_INCIDENT, incident.pk)
+    enqueue_once(REPLAN)
+
+
+def evaluate_incident(incident_id: int) -> None:
+    warm_up()
     with state_change():
-        _Round().run([], incident_ids=incident_ids)
+        _Round().run([], incident_ids=[incident_id])
 
 
 class _Reviewer:

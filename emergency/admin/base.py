@@ -1,11 +1,15 @@
 """What every admin page shares: each change goes into the protocol under its author's name."""
 
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.db import models
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
+from emergency.admin.fields import holds_words, words_field
+from emergency.errors import Refusal
 from emergency.services.edits import record_deletion, record_edit
 from emergency.services.protocol import state_change
 
@@ -14,10 +18,37 @@ def actor_of(request: HttpRequest) -> str:
     return request.user.get_username()
 
 
+def apply_to_each(
+    request: HttpRequest, rows: Iterable[Any], change: Callable[[Any, str], object], verb: str
+) -> None:
+    """For list actions: give each row and the actor to a service, and tell what came of it."""
+    done = 0
+    for row in rows:
+        try:
+            change(row, actor_of(request))
+        except Refusal as refusal:
+            messages.error(request, str(refusal))
+        else:
+            done += 1
+    if done:
+        messages.success(request, f"{verb}: {done}.")
+
+
 class AttributedAdmin(admin.ModelAdmin):
     def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         with state_change():
             return super().changeform_view(request, *args, **kwargs)
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if holds_words(db_field):
+            return words_field(db_field)
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        """Changing a primary key would make a second row, not rename this one."""
+        key = self.opts.pk
+        locked = [key.name] if obj and key.editable and not key.auto_created else []
+        return [*super().get_readonly_fields(request, obj), *locked]
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         super().save_related(request, form, formsets, change)
@@ -29,6 +60,17 @@ class AttributedAdmin(admin.ModelAdmin):
                 }
         if changes or not change:
             record_edit(form.instance, actor_of(request), changes, created=not change)
+
+    def in_the_way_of_deleting(self, obj: Any) -> list[str]:
+        """What still needs this row, beyond the foreign keys that Django knows of."""
+        return []
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        *found, protected = super().get_deleted_objects(objs, request)
+        return *found, [
+            *protected,
+            *(user for o in objs for user in self.in_the_way_of_deleting(o)),
+        ]
 
     def delete_model(self, request: HttpRequest, obj: models.Model) -> None:
         with state_change():
@@ -47,7 +89,23 @@ def _changes(form: Any) -> dict[str, tuple[Any, Any]]:
     }
 
 
+class SettingsAdmin(AttributedAdmin):
+    """For a model with one row, whose id is 1: its list leads straight to its form."""
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        self.model._default_manager.get_or_create(pk=1)
+        return redirect(f"admin:{self.opts.app_label}_{self.opts.model_name}_change", 1)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+
 class ReadOnlyAdmin(admin.ModelAdmin):
+    show_full_result_count = False
+
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
 

@@ -72,6 +72,12 @@ def open_or_join(report: Report, place: str) -> Incident | None:
     return incident
 
 
+def note_changed(incident: Incident) -> None:
+    """Call this in the transaction that changes its place or its reports."""
+    for listener in registry.incident_changed_listeners:
+        listener(incident)
+
+
 @state_change()
 def close_incident(incident_id: int, actor: str, reason: str = "") -> Incident:
     """Close it and free its teams."""

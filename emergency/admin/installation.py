@@ -1,0 +1,29 @@
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from emergency.admin.base import ReadOnlyAdmin, SettingsAdmin, apply_to_each
+from emergency.models import Installation, Work
+from emergency.services.work import retry_failed
+
+admin.site.site_title = admin.site.site_header = "Tocsin"
+admin.site.index_title = "Administration"
+admin.site.site_url = None
+
+
+@admin.register(Installation)
+class InstallationAdmin(SettingsAdmin):
+    def get_readonly_fields(self, request: HttpRequest, obj: Installation | None = None) -> list:
+        """The demo's made-up city can never become a live one."""
+        return ["mode"] if obj and obj.demo_city else []
+
+
+@admin.register(Work)
+class WorkAdmin(ReadOnlyAdmin):
+    list_display = ["job", "subject", "created_at", "due_at", "attempts", "failed", "error"]
+    list_filter = ["failed", "job"]
+    actions = ["retry"]
+
+    @admin.action(description="Start failed work again")
+    def retry(self, request: HttpRequest, work: QuerySet[Work]) -> None:
+        apply_to_each(request, work.filter(failed=True), retry_failed, "Started again")
