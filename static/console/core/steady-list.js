@@ -50,9 +50,15 @@ export class SteadyList {
     this.length.value = this.#entries.size;
   }
 
-  /** Bring a row into view, unless that would move the list under the pointer. */
+  /** Bring a row into view. One that was asked for by keyboard overrules a resting pointer. */
   reveal(id) {
-    if (!this.#isHeld) this.#entries.get(id)?.row.element.scrollIntoView({ block: "nearest" });
+    const shown = this.#entries.get(id)?.row.element;
+    if (!shown || shown.matches(":hover")) return;
+    const wasHeld = this.#isHeld;
+    this.#release();
+    shown.scrollIntoView({ block: "nearest" });
+    this.#isHeld = wasHeld;
+    if (wasHeld) this.#fixHeights(null);
   }
 
   #update(item) {
@@ -108,7 +114,9 @@ export class SteadyList {
 
   #countMisplaced() {
     const areNew = this.#items.map((item) => this.#entries.get(item.id).isNew);
-    return areNew.slice(0, areNew.lastIndexOf(false) + 1).filter(Boolean).length;
+    const hasGoneRows = this.#entries.size > this.#items.length;
+    const early = hasGoneRows ? areNew : areNew.slice(0, areNew.lastIndexOf(false) + 1);
+    return early.filter(Boolean).length;
   }
 
   #fixHeights(hovered) {

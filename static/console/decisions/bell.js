@@ -33,7 +33,8 @@ function draw() {
   seen = new Set(ids.filter((id) => seen.has(id) || id === selectedId("suggestion")));
   const fresh = unseen().length;
   const open = counted(ids.length, "open suggestion");
-  count.textContent = fresh ? `${ids.length} · ${fresh} new` : ids.length;
+  const ofAll = fresh < ids.length ? ` of ${ids.length}` : "";
+  count.textContent = fresh ? `${fresh} new${ofAll}` : ids.length;
   bell.classList.toggle("ringing", fresh > 0);
   bell.ariaLabel = fresh ? `${open}, ${fresh} new and urgent` : open;
   bell.title = `${bell.ariaLabel}. Show the next (S)`;

@@ -4,13 +4,15 @@ import { timer } from "../core/clock.js";
 import { Commands, reasonForm } from "../core/commands.js";
 import { button, element, fill, say } from "../core/dom.js";
 import { page } from "../core/page.js";
-import { joined, numbers } from "../core/words.js";
+import { counted, joined, numbers } from "../core/words.js";
 import { isAmong, onLine } from "../live/connection.js";
+import { bringIntoView } from "../map/spotlight.js";
 import { cardKindOf } from "./card-kinds.js";
+import { drawingOf } from "./drawing.js";
 import { blockOf, suggestions } from "./suggestions.js";
 
 const ENDINGS = ["suggestion.accepted", "suggestion.declined", "suggestion.withdrawn"];
-const REASONS_UNLESS_SELECTED = 2;
+const REASONS_UNLESS_SELECTED = 1;
 
 // The line that ends a suggestion may come before its card is retired, or after.
 onLine((line) => {
@@ -25,22 +27,24 @@ function heading(suggestion) {
   return [
     element(`strong.priority.${block.name}`, {}, `P${suggestion.priority} ${block.meaning}`),
     element("span.quiet", {}, `${Math.round(100 * suggestion.quality)}% sure`),
+    suggestion.escalated_at && element("strong.overdue", {}, "Overdue"),
     timer(suggestion.created_at, "Waiting since"),
   ];
 }
 
 function explanation(suggestion) {
-  const { obstacle, reasons, reports, rule, incident, isSelected } = suggestion;
+  const { id, obstacle, advice, reasons, reports, rule, incident, isSelected } = suggestion;
   const shown = isSelected ? reasons : reasons.slice(0, REASONS_UNLESS_SELECTED);
   const grounds = joined(
     incident && `Incident #${incident}`,
     `${reports.length === 1 ? "Report" : "Reports"} ${numbers(reports, isSelected ? 50 : 5)}`,
-    isSelected && rule && `Rule ${rule}`,
-    shown.length < reasons.length && "Select for all reasons",
+    isSelected && `Suggestion #${id}, by the rule ${rule}`,
+    shown.length < reasons.length && counted(reasons.length - shown.length, "more reason"),
   );
   return [
     obstacle && element("p.notice", {}, element("strong", {}, "Not possible now: "), obstacle),
     ...cardKindOf(suggestion).plan(suggestion),
+    advice && element("p.advice", {}, advice),
     element("ul.reasons", {}, shown.map((reason) => element("li", {}, reason))),
     element("p.quiet", {}, grounds),
   ];
@@ -54,8 +58,12 @@ function decisionControls(id, commands) {
     confirmLabel: "Decline",
     confirm: (reason) => commands.send(`suggestions/${id}/decline/`, { reason }),
   });
+  const accept = async () => {
+    const accepted = await commands.send(`suggestions/${id}/accept/`);
+    if (accepted) bringIntoView(drawingOf(accepted));
+  };
   buttons.append(
-    button("button.primary.accept", "Accept", () => commands.send(`suggestions/${id}/accept/`)),
+    button("button.primary.accept", "Accept", accept),
     button("button", "Decline", open),
   );
   return element("div.controls", {}, buttons, form);
@@ -81,7 +89,8 @@ export function card(id) {
     retire() {
       title.disabled = true;
       outcome.hidden = false;
-      [facts, controls, top.querySelector(".timer")].forEach((part) => part?.remove());
+      [facts, controls].forEach((part) => part?.remove());
+      fill(top, top.querySelector(".priority"));
     },
   };
 }

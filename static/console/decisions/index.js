@@ -6,15 +6,13 @@ import "./bell.js";
 import { page } from "../core/page.js";
 import { addListPanel } from "../core/panel.js";
 import { joined } from "../core/words.js";
-import { placeOf } from "../map/map.js";
 import { addSpotlight } from "../map/spotlight.js";
 import { card } from "./card.js";
-import { cardKindOf } from "./card-kinds.js";
+import { drawingOf } from "./drawing.js";
 import { isUrgent, suggestions } from "./suggestions.js";
 
 // Long enough to read who decided a card, or that it was withdrawn.
 const OUTCOME_SHOWN_MS = 4000;
-const AREA_STYLE = { tone: "accent", weight: 3, fillOpacity: 0.12 };
 
 addListPanel({
   id: "suggestions",
@@ -37,9 +35,5 @@ addListPanel({
 
 addSpotlight("suggestion", [suggestions], (id) => {
   const suggestion = suggestions.find(id);
-  if (!suggestion?.geometry) return null;
-  const { geometry } = suggestion;
-  const area = geometry.type === "Point" ? [] : [{ geometry, style: AREA_STYLE }];
-  const shapes = [...area, ...cardKindOf(suggestion).shapes(suggestion)];
-  return { places: [placeOf(suggestion)], shapes };
+  return suggestion && drawingOf(suggestion);
 });

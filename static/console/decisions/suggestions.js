@@ -11,10 +11,7 @@ const BLOCKS = [
 
 /** The open ones: highest priority first, and within it the one that has waited longest. */
 export const suggestions = new Feed({
-  async load() {
-    const open = await getAll("suggestions/", { state: "open" });
-    return open.sort((one, other) => one.priority - other.priority || one.id - other.id);
-  },
+  load: () => getAll("suggestions/", { state: "open" }),
   events: ["suggestion"],
 });
 

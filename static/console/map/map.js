@@ -23,7 +23,11 @@ export function cityBounds() {
 }
 
 export function showCity() {
-  if (cityBounds()) map.fitBounds(cityBounds(), { animate: false, maxZoom: STREET_ZOOM });
+  if (!cityBounds()) return;
+  // Whole zoom levels keep tiles sharp, but could leave the city at half the size of the map.
+  map.options.zoomSnap = 0.1;
+  map.fitBounds(cityBounds(), { animate: false, maxZoom: STREET_ZOOM, padding: [20, 20] });
+  map.options.zoomSnap = 1;
 }
 
 /** Bring points into view, close enough to see their streets. */

@@ -3,6 +3,7 @@ import { caption } from "./legend.js";
 import { map, MAX_ZOOM, placeOf } from "./map.js";
 
 const NAMES_IN_A_GROUP = 8;
+const AROUND = [0, -1, 1].flatMap((right) => [0, -1, 1].map((down) => [right, down]));
 
 /** A symbol for the map or the legend. Its look comes from the classes. */
 export function pin(classes, text) {
@@ -14,8 +15,23 @@ export function pinMarker(place, symbol, options = {}) {
   return L.marker(place, { icon, keyboard: false, ...options });
 }
 
+/** Each item joins the first one before it that is within `spacingPx` across and down. */
+function grouped(items, spacingPx) {
+  const cells = new Map();
+  for (const item of items) {
+    const point = map.project(placeOf(item)).divideBy(spacingPx);
+    const { x, y } = point.floor();
+    const near = AROUND.map(([right, down]) => cells.get(`${x + right} ${y + down}`)).find(
+      (cell) => cell && Math.abs(cell.point.x - point.x) < 1 && Math.abs(cell.point.y - point.y) < 1,
+    );
+    if (near) near.group.push(item);
+    else cells.set(`${x} ${y}`, { point, group: [item] });
+  }
+  return Array.from(cells.values(), ({ group }) => group);
+}
+
 /**
- * Points on the map, however many: only those in view are drawn, and those within about `spacingPx`
+ * Points on the map, however many: only those in view are drawn, and those within `spacingPx`
  * of each other share one pin with a count.
  *
  * `symbol(item)` gives a `pin`, `describe(item)` its name and details, `choose(item)` takes a click.
@@ -28,7 +44,7 @@ export class Pins {
   #options;
 
   constructor(options) {
-    this.#options = { spacingPx: 36, zIndex: 0, ...options };
+    this.#options = { spacingPx: 28, zIndex: 0, ...options };
     map.on("moveend", () => this.#draw());
     this.layer.on("add", () => this.#draw());
   }
@@ -52,17 +68,8 @@ export class Pins {
 
   #groupsInView() {
     const view = map.getBounds().pad(0.2);
-    const { spacingPx } = this.#options;
-    const cells = new Map();
-    for (const item of this.#items) {
-      const place = placeOf(item);
-      if (!view.contains(place)) continue;
-      const { x, y } = map.project(place).divideBy(spacingPx).floor();
-      const cell = `${x} ${y}`;
-      if (!cells.has(cell)) cells.set(cell, []);
-      cells.get(cell).push(item);
-    }
-    return cells.values();
+    const inView = this.#items.filter((item) => view.contains(placeOf(item)));
+    return grouped(inView, this.#options.spacingPx);
   }
 
   #mark(group) {

@@ -7,18 +7,31 @@ import { map } from "./map.js";
 map.createPane("ground").style.zIndex = 350;
 const ground = L.canvas({ pane: "ground", tolerance: 4, padding: 0.3 });
 
-/** Leaflet's path options, with `tone` naming a colour of the theme. */
-export function pathStyle({ tone, ...options }) {
-  return { color: colour(tone), ...options };
+const HATCH_PX = 9;
+const hatchings = new Map();
+
+function hatching(strokeStyle) {
+  if (!hatchings.has(strokeStyle)) {
+    const pen = element("canvas", { width: HATCH_PX, height: HATCH_PX }).getContext("2d");
+    pen.strokeStyle = strokeStyle;
+    pen.stroke(new Path2D(`M 0 ${HATCH_PX} L ${HATCH_PX} 0`));
+    hatchings.set(strokeStyle, pen.createPattern(pen.canvas, "repeat"));
+  }
+  return hatchings.get(strokeStyle);
+}
+
+/** Leaflet's path options, with `tone` naming a colour of the theme, and an area `hatched` or not. */
+export function pathStyle({ tone, hatched, ...options }) {
+  return { color: colour(tone), fillColor: hatched ? hatching(colour(tone)) : null, ...options };
 }
 
 /** How a style looks, for the legend. */
-export function swatch({ tone, dashArray, weight, fillOpacity }) {
+export function swatch({ tone, dashArray, weight, fillOpacity, hatched }) {
   const sample = element(fillOpacity === undefined ? "span.swatch" : "span.swatch.area");
   sample.style.color = `var(--${tone})`;
   sample.style.borderStyle = dashArray ? "dashed" : "solid";
   sample.style.setProperty("--weight", `${weight}px`);
-  sample.style.setProperty("--fill", `${200 * (fillOpacity ?? 0)}%`);
+  sample.classList.toggle("hatched", Boolean(hatched));
   return sample;
 }
 

@@ -37,9 +37,13 @@ function draw() {
   // Once for each selection: afterwards the map stays where the dispatcher puts it.
   if (found && chosen !== shownInFull) {
     shownInFull = chosen;
-    const corners = [...places, ...outlines.flatMap(cornersOf)];
-    if (corners.length) showPlaces(corners);
+    bringIntoView(found);
   }
+}
+
+export function bringIntoView({ places = [], shapes: outlines = [] }) {
+  const corners = [...places, ...outlines.flatMap(cornersOf)];
+  if (corners.length) showPlaces(corners);
 }
 
 function cornersOf({ geometry }) {

@@ -8,7 +8,7 @@ import { Shapes, swatch } from "../map/shapes.js";
 
 const STYLES = {
   closed: { tone: "danger", weight: 7, lineCap: "butt" },
-  precaution: { tone: "caution", weight: 6, dashArray: "9 5", lineCap: "butt" },
+  precaution: { tone: "amber", weight: 6, dashArray: "9 5", lineCap: "butt" },
 };
 
 const conditions = new Feed({ load: () => getAll("road-conditions/"), events: ["road", "load"] });

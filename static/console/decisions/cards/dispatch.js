@@ -8,7 +8,7 @@ import { addCardKind } from "../card-kinds.js";
 addCardKind("dispatch", {
   plan({ plan }) {
     if (!plan?.route) return [];
-    const { duration_s, distance_m, state } = plan.route;
+    const { duration_s, distance_m, warnings } = plan.route;
     return [
       element(
         "p.plan",
@@ -16,7 +16,7 @@ addCardKind("dispatch", {
         element("strong", {}, plan.team_name),
         ` · ${minutes(duration_s)} · ${distance(distance_m)}`,
       ),
-      state !== "open" && element("p.notice", {}, `Its route uses roads marked ${state}.`),
+      ...warnings.map((warning) => element("p.notice", {}, warning)),
     ];
   },
 

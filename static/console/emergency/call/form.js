@@ -27,7 +27,7 @@ class CallForm {
     onKey("n", () => this.#open());
     this.#opener.addEventListener("click", () => this.#open());
     document.getElementById("call-discard").addEventListener("click", () => this.#finish());
-    this.#form.addEventListener("keydown", (event) => this.#onKeyDown(event));
+    document.body.addEventListener("keydown", (event) => this.#onKeyDown(event));
     this.#form.addEventListener("submit", (event) => {
       event.preventDefault();
       this.#send();
@@ -56,6 +56,7 @@ class CallForm {
   }
 
   #onKeyDown(event) {
+    if (this.#form.hidden || event.defaultPrevented) return;
     const isSending = event.key === "Enter" && (event.ctrlKey || event.metaKey);
     if (isSending) this.#form.requestSubmit();
     else if (event.key === "Escape") this.#show(false);

@@ -59,7 +59,7 @@ function describe({ name, kind, confirmed, address, capacity, storeys }) {
 
 for (const { query, meanings = [], ...layer } of LAYERS) {
   const feed = new Feed({ load: () => getAll("facilities/", query), events: ["facility", "load"] });
-  const pins = new Pins({ symbol, describe, spacingPx: 44 });
+  const pins = new Pins({ symbol, describe, spacingPx: 32 });
   addLayer({
     ...layer,
     layer: pins.layer,

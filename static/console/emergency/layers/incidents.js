@@ -10,7 +10,7 @@ function symbol({ id, teams }) {
 }
 
 const pins = new Pins({
-  spacingPx: 48,
+  spacingPx: 32,
   zIndex: 3000,
   symbol,
   describe: ({ id, title, teams }) => [`#${id} ${title}`, teams.join(", ") || "No team sent"],

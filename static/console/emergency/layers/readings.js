@@ -18,7 +18,7 @@ const readings = new Feed({
 });
 
 const pins = new Pins({
-  spacingPx: 90,
+  spacingPx: 60,
   zIndex: 2500,
   symbol: ({ summary }) => pin("reading", summary),
   describe: (report) => [

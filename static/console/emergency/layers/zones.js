@@ -9,7 +9,7 @@ const LAYERS = [
     kind: "inundation",
     title: "Inundation zones",
     noun: "Inundation zone",
-    style: { tone: "water", weight: 1, opacity: 0.6, fillOpacity: 0.16 },
+    style: { tone: "water", weight: 1, opacity: 0.6, fillOpacity: 0.35, hatched: true },
   },
   {
     kind: "district",

@@ -1,0 +1,12 @@
+import { placeOf } from "../map/map.js";
+import { cardKindOf } from "./card-kinds.js";
+
+const AREA_STYLE = { tone: "accent", weight: 3, fillOpacity: 0.12 };
+
+/** A suggestion on the map, as the spotlight takes it. */
+export function drawingOf(suggestion) {
+  const { geometry } = suggestion;
+  const area = geometry.type === "Point" ? [] : [{ geometry, style: AREA_STYLE }];
+  const shapes = [...area, ...cardKindOf(suggestion).shapes(suggestion)];
+  return { places: [placeOf(suggestion)], shapes };
+}
