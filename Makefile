@@ -8,7 +8,7 @@ BIN := .venv/bin
 DECLARED := requirements.txt pyproject.toml
 
 # uv takes seconds where pip takes minutes, but only pip knows the machine's own pip.conf.
-install = $(BIN)/uv pip install --quiet --python $(BIN)/python $(1) \
+install = $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) \
 	|| $(BIN)/python -m pip install --quiet $(1)
 
 .PHONY: demo install test lint
