@@ -50,7 +50,7 @@ def _as_csv(kind: Kind) -> Iterator[str]:
     columns = list(dict.fromkeys(column for record in records for column in record.values))
     types = {record.shape.geom_type for record in records if record.shape is not None}
     if not records:
-        columns = list(kind.fields)
+        columns, records = list(kind.fields), [Record("", {})]  # a row to carry the label
     place = ["latitude", "longitude"] if types == {"Point"} else ["geometry"] if types else []
     # The byte-order mark makes Excel read UTF-8.
     yield "\ufeff" + _line([*columns, *place, KIND_LABEL])

@@ -25,6 +25,7 @@ MAX_COUNT = 2**31 - 1
 _YES = spellings("true yes y t 1 x si sim oui ja evet verdadero vrai wahr")
 _NO = spellings("false no n f 0 não non nein hayır falso faux falsch")
 _NOTHING = frozenset(("", "na", "null", "none", "nan", "unknown"))
+_CONTROLS = re.compile(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f]")
 _EXAMPLES = 3
 
 
@@ -52,7 +53,8 @@ class Fields:
         if field in self.columns:
             return False
         for column in candidates:
-            if column not in self.columns.values() and self.headings.filled(column, 1):
+            first = self.headings.filled(column, 1)
+            if first and not isinstance(first[0], dict) and column not in self.columns.values():
                 self.columns[field] = column
                 return True
         return False
@@ -118,7 +120,7 @@ class Row:
         if value is None or isinstance(value, dict | list):
             self.keep(field)
             return ""
-        text = " ".join(storable(str(value)).split())
+        text = " ".join(_CONTROLS.sub(" ", storable(str(value))).split())
         if len(text) <= max_length:
             return text
         self.keep(field)

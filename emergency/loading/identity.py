@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from emergency.reading.columns import is_blank
 
-_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+_HALF_CHARACTER = re.compile("[\ud800-\udfff]")
 _DECIMALS = 7  # of a degree: about a centimetre
 
 
@@ -42,7 +42,7 @@ def _comparable(value: Any) -> Any:
 def storable(value: Any) -> Any:
     """The value as JSON that any database takes: no NUL, no half characters, no NaN."""
     if isinstance(value, str):
-        return _UNSTORABLE.sub("\ufffd", value)
+        return _HALF_CHARACTER.sub("\ufffd", value.replace("\0", ""))
     if isinstance(value, Mapping):
         return {storable(str(key)): storable(inner) for key, inner in value.items()}
     if isinstance(value, list | tuple):

@@ -37,7 +37,7 @@ def load_files(
 ) -> LoadResult:
     """Load files and folders. Raises `BadInput`, and then nothing of any file is stored."""
     options = options or LoadOptions()
-    files = list(dict.fromkeys(file for path in paths for file in _files_at(Path(path))))
+    files = _data_files(paths)
     result, batches = LoadResult(), []
     for index, file in enumerate(files):
         share = _READING_SHARE / len(files)
@@ -51,6 +51,13 @@ def load_files(
         _store(batches, files, actor, result)
     progress(1, "Done")
     return result
+
+
+def _data_files(paths: Iterable[Path | str]) -> list[Path]:
+    files = list(dict.fromkeys(file for path in paths for file in _files_at(Path(path))))
+    if any(file.suffix.lower() == ".shp" for file in files):  # a shell's * names all its parts
+        return [file for file in files if not is_companion(file.name)]
+    return files
 
 
 def _files_at(path: Path) -> list[Path]:
@@ -146,7 +153,7 @@ def _file_order(row: Skipped) -> tuple[str, int]:
 
 
 def _explain_nothing(dataset: Dataset, options: LoadOptions, skipped: list[Skipped]) -> str:
-    """A map may lack a kind, and an export may be empty. Any other file without a row is refused."""
+    """A map may lack a kind, and an export may be empty. Other files need a row."""
     if _is_map(dataset) or (dataset.kind and not skipped):
         return f"it holds no {options.kind or dataset.kind or 'usable data'}"
     if not skipped:

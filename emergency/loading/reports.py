@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from typing import Any
+from unicodedata import normalize
 from zoneinfo import ZoneInfo
 
 from emergency.errors import BadInput
@@ -45,6 +46,7 @@ _SPELLINGS = {
         "report_id reference id"
     ),
     "text": spellings("description notes note comment comments remarks descripción observaciones"),
+    "reliability": (),
 }
 _TYPES_NAMED = 8
 
@@ -93,6 +95,7 @@ class _ReportReader:
             source=self._label(row, "source", 160) or FILE_SOURCE,
             external_id=self._label(row, "external_id", 160),
             text=": ".join(filter(None, (type_named, text))),
+            reliability=self._reliability(row),
             details=row.others("details"),
         )
         if self.is_export:
@@ -107,7 +110,7 @@ class _ReportReader:
     def _kind_of(self, row: Row) -> tuple[ReportKind, str]:
         """The kind, and the file's own word for it where that says more."""
         word = row.text("kind")
-        if kind := self._kinds.find(word):
+        if kind := self._kinds.find(word) or self._kinds.find(normalize("NFKC", word).strip(".")):
             return kind, "" if plain(word) in (plain(kind.slug), plain(kind.name)) else word
         if word:
             self._unknown_types[word] += 1
@@ -121,6 +124,13 @@ class _ReportReader:
             return parse_number(value, mark or self.fields.dataset.decimal_mark)
         except BadInput as error:
             raise BadInput(f"{field}: {error}") from error
+
+    def _reliability(self, row: Row) -> float:
+        """Only from an export: another system's column of that name has a scale of its own."""
+        reliability = self._number(row, "reliability") if self.is_export else None
+        if reliability is not None and not 0 <= reliability <= 1:
+            raise BadInput(f"reliability must be from 0 to 1, not {reliability:g}")
+        return 1 if reliability is None else reliability
 
     def _time_of(self, row: Row) -> datetime | None:
         if "observed_at" not in self.fields.columns:
@@ -148,6 +158,11 @@ class _ReportReader:
 
     def warnings(self) -> list[str]:
         warnings = self.fields.all_warnings()
+        if self._times.has_assumed_zone and not self.fields.context.time_zone:
+            warnings.append(
+                f"times that name no zone were read in the installation's, {self._times.zone}; "
+                "for another, use --time-zone"
+            )
         if types := self._unknown_types:
             named = ", ".join(
                 f"“{word}” ({count:,})" for word, count in types.most_common(_TYPES_NAMED)
@@ -190,7 +205,10 @@ def _values(report: Report | NewReport, value: float) -> dict[str, Any]:
 
 def _export() -> Iterator[Record]:
     for report in Report.objects.select_related("kind").order_by("pk").iterator():
-        values = _values(report, report.value) | {"details": report.details}
+        values = _values(report, report.value) | {
+            "reliability": report.reliability,
+            "details": report.details,
+        }
         yield Record(f"report {report.pk}", values, report.shape)
 
 

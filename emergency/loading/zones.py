@@ -53,11 +53,8 @@ class ZoneLoader(PlaceLoader):
     def find_columns(self, fields: Fields) -> None:
         super().find_columns(fields)
         for field, usual in self.spellings.items():
-            if (
-                field != "name"
-                and fields.adopt(field, dated := _with_year(fields, usual))
-                and len(dated) > 1
-            ):
+            dated = [] if field == "name" else _with_year(fields, usual)
+            if fields.adopt(field, dated) and len(dated) > 1:
                 fields.warnings.append(
                     f"{field} were taken from “{fields.columns[field]}”; "
                     f"to choose another year, use --map {field}=COLUMN"

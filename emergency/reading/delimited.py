@@ -20,7 +20,7 @@ csv.field_size_limit(MAX_FILE_BYTES)
 
 
 def read_delimited(text: str) -> Dataset:
-    text = text.rstrip("\x1a\x00")
+    text = text.replace("\0", "").rstrip("\x1a")
     if text.count("\n") > MAX_ROWS and '"' not in text:
         check_rows(sum(1 for _ in re.finditer(r"\n[^\r\n]", text)))
     if hint := _EXCEL_HINT.match(text):

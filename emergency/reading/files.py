@@ -7,8 +7,8 @@ from tempfile import TemporaryDirectory
 
 from emergency.errors import BadInput
 from emergency.reading import archives, limits
-from emergency.reading.columns import without
-from emergency.reading.dataset import KIND_LABEL, Dataset, Progress, Record, no_progress
+from emergency.reading.columns import is_blank, without
+from emergency.reading.dataset import KIND_LABEL, Dataset, Progress, no_progress
 from emergency.reading.delimited import read_delimited
 from emergency.reading.documents import read_json, read_yaml
 from emergency.reading.encodings import decode
@@ -45,15 +45,10 @@ def _read(path: Path, options: ReadOptions, progress: Progress, packings: int) -
     size = path.stat().st_size
     limits.check_size(size, limits.MAX_MAP_BYTES)
     found = recognise(path)
-    if found in OSM_FORMATS:
-        from emergency.reading.osm import read_osm
-
-        return read_osm(path, found.value, options.clip, progress)
-    limits.check_size(size)
-    if found is Format.GRAPHML:
-        from emergency.reading.graphml import read_graphml
-
-        return read_graphml(path, options.clip, progress)
+    if found not in OSM_FORMATS:
+        limits.check_size(size)
+    if found in (*OSM_FORMATS, Format.GRAPHML):
+        return _read_map(path, found, options, progress)
     with TemporaryDirectory(prefix="tocsin-") as folder:
         if found in _PACKED:
             if packings == _MAX_PACKINGS:
@@ -66,6 +61,21 @@ def _read(path: Path, options: ReadOptions, progress: Progress, packings: int) -
     if dataset.records:
         find_positions(dataset, options.columns)
         bring_to_globe(dataset, options)
+    return dataset
+
+
+def _read_map(path: Path, found: Format, options: ReadOptions, progress: Progress) -> Dataset:
+    from emergency.reading.graphml import read_graphml
+    from emergency.reading.osm import read_osm
+
+    if found is Format.GRAPHML:
+        dataset = read_graphml(path, options.clip, progress)
+    else:
+        dataset = read_osm(path, found.value, options.clip, progress)
+    if options.crs or options.swap_axes or options.layer or options.encoding:
+        dataset.warnings.append(
+            "--crs, --swap-axes, --layer and --encoding have no effect on this format"
+        )
     return dataset
 
 
@@ -84,15 +94,14 @@ def _unpack(
     # Beside a map, a text file is a note or a data dictionary, unless --layer asks for it.
     maps = [name for name, found in formats.items() if found not in (None, Format.CSV, Format.YAML)]
     names = [name for name, found in formats.items() if found] or list(members)
-    if len(names := names if options.layer else maps or names) == 1:
+    if maps and not options.layer:
+        names = maps
+    if len(names) == 1:
         return members[names[0]], options
-    by_stem = {PurePosixPath(name).stem: name for name in names}
-    layers = (
-        by_stem
-        if len(by_stem) == len(names) and options.layer not in names
-        else {name: name for name in names}
-    )
-    return members[layers[choose_layer(list(layers), options.layer)]], replace(options, layer="")
+    layers = {PurePosixPath(name).stem: members[name] for name in names}
+    if len(layers) < len(names) or options.layer in names:
+        layers = {name: members[name] for name in names}
+    return layers[choose_layer(list(layers), options.layer)], replace(options, layer="")
 
 
 def _format_if_any(path: Path) -> Format | None:
@@ -134,7 +143,8 @@ def _take_kind_label(dataset: Dataset) -> None:
         raise BadInput(f"its {KIND_LABEL} column names several kinds; give each its own file")
     if labels:
         dataset.kind = labels.pop()
+        rows = (replace(row, values=without(row.values, [KIND_LABEL])) for row in dataset.records)
+        # An export of nothing has one row, which holds only the label.
         dataset.records = [
-            Record(row.where, without(row.values, [KIND_LABEL]), row.shape)
-            for row in dataset.records
+            row for row in rows if row.shape or not all(map(is_blank, row.values.values()))
         ]

@@ -9,12 +9,14 @@ from typing import Any
 from emergency.errors import BadInput
 
 _SPACING = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
+_ACCOUNTANTS_MINUS = re.compile(r"\(([\d.,]+)\)|([\d.,]+)-")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d*)?"),
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
 }
-_UNGROUPED = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+_UNGROUPED = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
+_PLAIN_DECIMAL = re.compile(r"-?\d+\.\d+")
 _PART = r"\d{1,3}(?:[.,]\d+)?"
 _SEXAGESIMAL = re.compile(
     rf"(?P<before>[NSEWO+-]?) ?(?P<degrees>{_PART}) ?[°º]?"
@@ -28,6 +30,8 @@ def _tidy(value: Any) -> str:
     text = str(value).strip()
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-")
+    if negative := _ACCOUNTANTS_MINUS.fullmatch(text):
+        text = f"-{negative[1] or negative[2]}"
     return _SPACING.sub("", text.removeprefix("'"))
 
 
@@ -75,6 +79,8 @@ def parse_count(value: Any, mark: str = "") -> int:
 def parse_coordinate(value: Any) -> float:
     """A decimal number, or degrees with minutes, seconds and a compass letter."""
     text = str(value).strip()
+    if len(text) < _MAX_LENGTH and _PLAIN_DECIMAL.fullmatch(text):
+        return float(text)
     try:
         return parse_number(value, "," if "," in text else ".")
     except BadInput:

@@ -29,7 +29,7 @@ _AXES = (
         spellings("x point_x x_coord coord_x x_coordinate coordenada_x utm_x easting rechtswert"),
     ),
 )
-_GEOMETRY = spellings("geometry wkt geom the_geom shape geojson geo_shape wkb_geometry")
+_GEOMETRY = spellings("geometry wkt geom the_geom shape geojson geo_shape")
 _NORTH_FIRST = spellings("latlng latlon latlong latitude_longitude geo_point_2d geopoint")
 _EAST_FIRST = spellings("lnglat lonlat longlat longitude_latitude xy")
 _EITHER_FIRST = spellings(

@@ -14,6 +14,10 @@ from emergency.reading.options import ReadOptions
 if TYPE_CHECKING:
     from pyproj import CRS
 
+_UNKNOWN = "its position is 0, 0, which stands for not known"
+_SWAPPED = "its latitude and longitude look swapped, going by the other rows"
+_CITY_DEGREES = 1
+
 
 def parse_crs(name: str) -> "CRS":
     import pyproj
@@ -44,11 +48,14 @@ def bring_to_globe(dataset: Dataset, options: ReadOptions) -> None:
     _check_most_are_on_globe(dataset, shapes, on_globe, present=(vertices > 0) & ~is_unknown)
     is_sound = on_globe & (vertices <= MAX_VERTICES)
     is_sound[is_sound] = shapely.is_valid(shapes[is_sound])
+    is_swapped = _swapped_among_the_rest(shapes, on_globe & ~is_unknown) & (not dataset.kind)
+    faults = np.full(len(shapes), None)
+    faults[is_unknown], faults[is_swapped] = _UNKNOWN, _SWAPPED
     records, dataset.records = dataset.records, []
-    for record, shape, sound, unknown in zip(records, shapes, is_sound, is_unknown, strict=True):
+    for record, shape, sound, fault in zip(records, shapes, is_sound, faults, strict=True):
         try:
-            if unknown:
-                raise BadInput("its position is 0, 0, which stands for not known")
+            if fault:
+                raise BadInput(fault)
             if not (sound or shape is None):
                 shape = _mended(shape)
             dataset.records.append(Record(record.where, record.values, shape))
@@ -99,6 +106,17 @@ def _check_most_are_on_globe(
         f"{found}, which is not in degrees, and the file names no coordinate system; "
         "if the numbers are projected, name it with --crs, such as --crs EPSG:25829"
     )
+
+
+def _swapped_among_the_rest(shapes: np.ndarray, usable: np.ndarray) -> np.ndarray:
+    """In a file about one city, the rows that lie far away but would fit in if swapped."""
+    if not usable.any():
+        return usable
+    corners = shapely.bounds(shapes)[:, :2]
+    middle = np.median(corners[usable], axis=0)
+    offset, swapped_offset = (np.abs(xy - middle).max(axis=1) for xy in (corners, corners[:, ::-1]))
+    is_one_city = (offset[usable] < _CITY_DEGREES).mean() > 0.6
+    return is_one_city & usable & (offset > 2 * _CITY_DEGREES) & (swapped_offset < _CITY_DEGREES)
 
 
 def _clip(dataset: Dataset, box: shapely.Polygon) -> None:

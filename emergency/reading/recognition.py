@@ -57,6 +57,7 @@ _XML_ROOTS = {
 }
 _XML_ROOT = re.compile(r"<(?:[\w-]+:)?([A-Za-z_][\w-]*)")
 _JSON_START = re.compile(r'\x1e?(\{\s*["}\']|\[\s*([\[\]{"\d-]|$)|\{\s*\w+\s*:|\{\s*$)')
+_LEADING_REMARKS = re.compile(r"\A((//|```).*\s+)+")
 _OVERPASS_ELEMENTS = re.compile(r'"elements"\s*:\s*\[')
 _OVERPASS_SIGNS = re.compile(r'"osm3s"|"type"\s*:\s*"(node|way|relation)"')
 _YAML_LINE = re.compile(r"""---|%YAML|- |-$|\s+\S|["']?[\w .-]+["']?:(\s|$)""")
@@ -92,15 +93,20 @@ def _from_head(head: bytes) -> Format:
     text = head.decode(marked_encoding(head) or "utf-8", "replace").lstrip("\ufeff \t\r\n")
     if not text:
         raise BadInput("it is empty")
-    if re.search(r"[\0-\x08]", text.rstrip("\0")[:2000]):
+    if _is_binary(text):
         raise BadInput(f"it is not in a format that is read: {_READ}")
     return _text_format(text)
+
+
+def _is_binary(text: str) -> bool:
+    """Zero bytes alone do not count, because fixed-width exports pad with them."""
+    return len(re.findall(r"[\x01-\x08]", text)) > len(text) / 200 or text.startswith("\0")
 
 
 def _text_format(text: str) -> Format:
     if text.startswith("<"):
         return _xml_format(text)
-    if _JSON_START.match(text):
+    if _JSON_START.match(_LEADING_REMARKS.sub("", text)):
         is_overpass = _OVERPASS_ELEMENTS.search(text) and _OVERPASS_SIGNS.search(text)
         return Format.OVERPASS if is_overpass else Format.JSON
     lines = [

@@ -13,7 +13,6 @@ from emergency.reading.limits import MAX_NESTING, TOO_DEEP
 from emergency.reading.numbers import parse_coordinate
 
 _WKT = re.compile(r"(SRID=\d+;)?\s*(MULTI|GEOMETRY)?(POINT|LINESTRING|POLYGON|COLLECTION)\b", re.I)
-_HEX_WKB = re.compile(r"0[01][0-9A-Fa-f]{40,}")
 _PAIR_SEPARATORS = (";", ", ", ",", None)
 _GEOJSON_TYPES = {
     name.lower(): name
@@ -24,7 +23,7 @@ _UNREADABLE = (shapely.errors.ShapelyError, ValueError, TypeError, NotImplemente
 
 
 def is_geometry(value: Any) -> bool:
-    """Whether the value is meant as GeoJSON, WKT or WKB."""
+    """Whether the value is meant as GeoJSON or WKT."""
     if isinstance(value, dict):
         return "type" in value and ("coordinates" in value or "geometries" in value)
     if not isinstance(value, str):
@@ -32,9 +31,7 @@ def is_geometry(value: Any) -> bool:
     text = value.strip()
     if text.startswith("{"):
         return '"coordinates"' in text
-    return bool(
-        (_WKT.match(text) and text.upper().endswith((")", "EMPTY"))) or _HEX_WKB.fullmatch(text)
-    )
+    return bool(_WKT.match(text)) and text.upper().endswith((")", "EMPTY"))
 
 
 def parse_geometry(value: Any) -> BaseGeometry:
@@ -54,8 +51,6 @@ def declared_srid(value: Any) -> str:
 
 
 def _from_text(text: str) -> BaseGeometry:
-    if _HEX_WKB.fullmatch(text):
-        return shapely.from_wkb(text, on_invalid="fix")
     if text.lower().count("collection") > MAX_NESTING:
         raise ValueError(TOO_DEEP)
     if text.startswith("{"):

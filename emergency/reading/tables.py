@@ -6,13 +6,15 @@ from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from emergency.errors import BadInput
-from emergency.reading.columns import is_blank, plain
+from emergency.reading.columns import is_blank, plain, spellings
 from emergency.reading.dataset import KIND_LABEL, Dataset, Record, Skipped
 from emergency.reading.formulas import restored
 from emergency.reading.limits import MAX_COLUMNS, check_count, check_rows
 from emergency.reading.positions import POSITION_HEADINGS
+from emergency.reading.shapes import is_geometry
 
 HEADER_SEARCH_ROWS = 50
+_TOTALS = spellings("total totals grand_total sum totale summe gesamt toplam итого 合計")
 _DELIMITERS = ",;\t|"
 
 
@@ -23,6 +25,12 @@ class Row(NamedTuple):
     @property
     def filled(self) -> list[Any]:
         return [value for value in self.cells if not is_blank(value)]
+
+    @property
+    def width(self) -> int:
+        """Up to its last filled cell. A row with one filled cell is a title, wherever that is."""
+        places = [place for place, value in enumerate(self.cells, 1) if not is_blank(value)]
+        return places[-1] if len(places) > 1 else 1
 
 
 def read_table(rows: Iterable[Row], dataset: Dataset) -> Dataset:
@@ -36,7 +44,7 @@ def read_table(rows: Iterable[Row], dataset: Dataset) -> Dataset:
     header = _spelt(top[start])
     for count, row in enumerate(chain(top[start + 1 :], filled_rows), 1):
         check_rows(count)
-        if _names_position(row):
+        if not is_export and _names_position(row):
             if _spelt(row) == header:
                 continue
             raise BadInput(
@@ -49,7 +57,16 @@ def read_table(rows: Iterable[Row], dataset: Dataset) -> Dataset:
             continue
         cells = map(restored if is_export else _trimmed, row.cells)
         dataset.records.append(Record(row.where, dict(zip(names, cells, strict=False))))
+    if not is_export:
+        _skip_total(dataset)
     return dataset
+
+
+def _skip_total(dataset: Dataset) -> None:
+    if len(dataset.records) > 1:
+        label = next(value for value in dataset.records[-1].values.values() if not is_blank(value))
+        if plain(str(label)[:100]) in _TOTALS:
+            dataset.skipped.append(Skipped(dataset.records.pop().where, "it is the table's total"))
 
 
 def header_index(rows: Sequence[Row]) -> int:
@@ -57,10 +74,10 @@ def header_index(rows: Sequence[Row]) -> int:
     for index, row in enumerate(rows):
         if _names_position(row):
             return index
-    widths = Counter(len(row.filled) for row in rows)
+    widths = Counter(row.width for row in rows)
     usual_width = max(widths, key=lambda width: (widths[width] * (width > 1), width))
-    wide = [index for index, row in enumerate(rows) if len(row.filled) >= usual_width]
-    return next((index for index in wide if rows[index].cells and _is_words(rows[index])), wide[0])
+    wide = [index for index, row in enumerate(rows) if row.width >= usual_width]
+    return next((index for index in wide if _is_words(rows[index])), wide[0])
 
 
 def _is_words(row: Row) -> bool:
@@ -68,7 +85,7 @@ def _is_words(row: Row) -> bool:
 
 
 def _names_position(row: Row) -> bool:
-    if any(_is_number(value) for value in row.cells):
+    if any(_is_number(value) or is_geometry(value) for value in row.cells):
         return False
     cells = row.filled
     if len(cells) == 1:  # the header of another table may have another delimiter

@@ -113,11 +113,12 @@ def is_time_of_day(value: Any) -> bool:
     return bool(_TIME_OF_DAY.fullmatch(str(value).strip()))
 
 
-@dataclass(frozen=True)
+@dataclass
 class TimeReader:
     #: For times that name no zone of their own.
     zone: tzinfo
     order: str = "dmy"
+    has_assumed_zone: bool = False
 
     def parse(self, value: Any) -> datetime:
         text = " ".join(str(value).split())
@@ -125,6 +126,7 @@ class TimeReader:
             if len(text) > _MAX_LENGTH:
                 raise ValueError(text)
             moment = self._parse(text)
+            self.has_assumed_zone |= moment.tzinfo is None
             return moment.replace(tzinfo=moment.tzinfo or self.zone).astimezone(UTC)
         except BadInput:
             raise
