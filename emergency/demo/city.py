@@ -10,6 +10,7 @@ from emergency.demo.home import city_key, city_name
 from emergency.demo.making_up import made_up_files
 from emergency.errors import BadInput
 from emergency.loading import LoadOptions, LoadResult, load_files
+from emergency.reading.recognition import OSM_FORMATS, recognise
 
 _CADIZ = Path(__file__).with_name("cadiz")
 #: By kind, in the order of loading: a team names its station.
@@ -51,13 +52,14 @@ class RealCity(City):
 
     def __init__(self, osm: Path) -> None:
         self.key, self.name, self._osm = city_key(osm), city_name(osm), osm
+        try:
+            if recognise(osm) not in OSM_FORMATS:
+                raise BadInput("it is not OpenStreetMap (PBF, XML or Overpass JSON)")
+        except BadInput as error:
+            raise BadInput(f"{osm.name}: {error}") from error
 
     def load(self, actor: str) -> None:
-        try:
-            result = load_files([self._osm], actor)
-        except BadInput as error:
-            raise BadInput(f"--osm takes an OpenStreetMap file. {error}") from error
-        _tell("Loaded", result)
+        _tell("Loaded", load_files([self._osm], actor))
         for kind, path in made_up_files(settings.TOCSIN_HOME / "made-up"):
             _tell("Made up", load_files([path], actor, LoadOptions(kind=kind)))
 

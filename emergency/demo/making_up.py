@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from itertools import cycle, islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import shapely
 
@@ -25,21 +25,27 @@ QUARTERS_PER_FIRE_STATION = 4
 MOST_BASES = 30
 FURTHEST_FROM_A_STREET_M = 250
 
-#: A team type, what its teams are called, their vehicle classes in turn, and their fewest number.
-FLEET = (
-    ("engine", "Engine", ("heavy",), 3),
-    ("ambulance", "Ambulance", ("standard", "heavy", "standard"), 4),
-    ("police", "Patrol", ("standard",), 2),
-    ("rescue", "Rescue", ("heavy", "standard"), 2),
-    ("hazmat", "Hazmat", ("standard",), 1),
-    ("utility", "Utility", ("heavy", "standard"), 2),
+
+class Fleet(NamedTuple):
+    """The teams of one type: one at each station of its kind, and no fewer than `fewest`."""
+
+    type: str
+    title: str
+    #: Given out in turn.
+    vehicles: tuple[str, ...]
+    fewest: int
+    #: Without stations of this kind, the teams share the fire stations.
+    station_kind: Kind | None = None
+
+
+FLEETS = (
+    Fleet("engine", "Engine", ("heavy",), 3, Kind.FIRE_STATION),
+    Fleet("ambulance", "Ambulance", ("standard", "heavy", "standard"), 5, Kind.AMBULANCE_STATION),
+    Fleet("police", "Patrol", ("standard",), 2, Kind.POLICE_STATION),
+    Fleet("rescue", "Rescue", ("heavy", "standard"), 2),
+    Fleet("hazmat", "Hazmat", ("standard",), 1),
+    Fleet("utility", "Utility", ("heavy", "standard"), 2),
 )
-#: Where each type would rather be based, one at each. Failing that, it shares the fire stations.
-OWN_BASES = {
-    "engine": (Kind.FIRE_STATION,),
-    "ambulance": (Kind.AMBULANCE_STATION, Kind.HOSPITAL),
-    "police": (Kind.POLICE_STATION,),
-}
 
 
 def made_up_files(folder: Path) -> Iterator[tuple[str, Path]]:
@@ -115,15 +121,13 @@ def _fire_stations(quarters: list[Quarter], centre: Position) -> Iterator[Row]:
 
 def _teams(centre: Position) -> Iterator[Row]:
     fire_stations = _bases(Kind.FIRE_STATION, centre)
-    for team_type, title, vehicles, fewest in FLEET:
-        own = next(
-            filter(None, (_bases(kind, centre) for kind in OWN_BASES.get(team_type, ()))), []
-        )
-        numbers = range(1, max(fewest, len(own)) + 1)
-        for number, base, vehicle in zip(numbers, cycle(own or fire_stations), cycle(vehicles)):
+    for fleet in FLEETS:
+        own = _bases(fleet.station_kind, centre) if fleet.station_kind else []
+        bases = islice(cycle(own or fire_stations), max(fleet.fewest, len(own)))
+        for number, (base, vehicle) in enumerate(zip(bases, cycle(fleet.vehicles)), start=1):
             yield {
-                "name": f"Demo {title} {number}",
-                "type": team_type,
+                "name": f"Demo {fleet.title} {number}",
+                "type": fleet.type,
                 "vehicle": vehicle,
                 "station": base.name,
                 **asdict(base.position),

@@ -48,11 +48,13 @@ def find_quarters() -> list[Quarter]:
 
 
 def _streets() -> np.ndarray:
-    roads = list(kinds["roads"].export())
-    if not roads:
+    lived_on: list[BaseGeometry] = []
+    others: list[BaseGeometry] = []
+    for road in kinds["roads"].export():
+        (lived_on if road.values["highway"] in LIVED_ON else others).append(road.shape)
+    if not (lived_on or others):
         raise BadInput("the file holds no streets, and the demo needs some.")
-    lived_on = [road for road in roads if road.values["highway"] in LIVED_ON]
-    return np.array([road.shape for road in lived_on or roads])
+    return np.array(lived_on or others)
 
 
 def _cells(points: np.ndarray, outline: BaseGeometry) -> list[BaseGeometry]:
