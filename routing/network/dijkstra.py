@@ -61,6 +61,11 @@ class Tree:
         arcs = [self._arc(tail, head) for tail, head in pairwise(states)]
         return Found(states[0], arcs, states[-1])
 
+    def best_way(self, ends: Ends) -> Found | None:
+        totals = ((self.times_ms[state] + ms, state) for state, ms in ends.items())
+        total_ms, state = min(totals, default=(math.inf, 0))
+        return self.way(state) if total_ms < math.inf else None
+
     def sources(self) -> np.ndarray:
         """For each state that was reached, the source that it was reached from."""
         parents = self._parents[:-1]
@@ -80,9 +85,7 @@ class Dijkstra:
         self._graph = graph
 
     def way(self, arc_ms: np.ndarray, sources: Ends, targets: Ends) -> Found | None:
-        tree = Tree(self._graph, arc_ms, sources)
-        total_ms, target = min((tree.times_ms[state] + ms, state) for state, ms in targets.items())
-        return tree.way(target) if total_ms < math.inf else None
+        return Tree(self._graph, arc_ms, sources).best_way(targets)
 
     def times_ms(self, arc_ms: np.ndarray, sources: Sequence[int], targets: Ends) -> list[float]:
         return Tree(self._graph, arc_ms, targets, backward=True).times_ms[list(sources)].tolist()

@@ -156,7 +156,7 @@ def _blockers(traveller: Traveller, origin: Snap, destination: Snap) -> list[Blo
     path = None
     for finish in roads.arrivals(destination):
         found = traveller.network.dijkstra.way(roads.arc_ms, start.ends(), finish.ends())
-        path = roads.direct(start, finish) or (found and roads.path(start, found, finish))
+        path = roads.quickest(start, found, finish)
     on_the_way = (path.edges >> 1).tolist() if path else []
     barred_anyway = traveller.conditions.escape.barred_to(traveller.profile.rules)
     return [

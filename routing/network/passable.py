@@ -132,6 +132,11 @@ class Passable:
         end = 1 if last.edge == NO_EDGE else last.share
         return Path(edges[real], first.share, end, times_ms[real])
 
+    def quickest(self, start: Stop, found: Found | None, finish: Stop) -> Path | None:
+        """What a search found, unless the two stops are quicker joined along their own road."""
+        paths = self.direct(start, finish), found and self.path(start, found, finish)
+        return min(filter(None, paths), key=lambda path: path.total_ms, default=None)
+
     def reached_by(self, tree: Tree) -> np.ndarray:
         """Marks the roads that a search over these roads travels from end to end."""
         taken = np.isfinite(tree.times_ms[self.graph.tail] + self.arc_ms)

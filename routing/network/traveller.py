@@ -1,9 +1,9 @@
 """One vehicle's searches over today's roads."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -25,6 +25,19 @@ class Journey(NamedTuple):
     finish: Stop
     #: How many of the first edges lead out of the tsunami hazard.
     escape_edges: int = 0
+
+
+def preference_ms(time_ms: Any, finish: Stop) -> Any:
+    """Lower is better, for a number or a whole array."""
+    return time_ms + finish.gap_m * GAP_MS_PER_M
+
+
+def best_journey(journeys: Iterable[Journey | None]) -> Journey | None:
+    return min(
+        filter(None, journeys),
+        key=lambda journey: preference_ms(journey.path.total_ms, journey.finish),
+        default=None,
+    )
 
 
 class WayOut(NamedTuple):
@@ -75,22 +88,16 @@ class Traveller:
     def journey(self, origin: Snap, destination: Snap) -> Journey | None:
         way_out = self.way_out(origin)
         start = self.roads.departure(origin)
-        journeys = (
+        return best_journey(
             self._escaping(way_out, finish) if way_out else self._between(start, finish)
             for finish in self.roads.arrivals(destination)
-        )
-        return min(
-            filter(None, journeys),
-            key=lambda journey: journey.path.total_ms + journey.finish.gap_m * GAP_MS_PER_M,
-            default=None,
         )
 
     def times_ms(self, origins: Sequence[Snap], destination: Snap) -> list[float]:
         """The time of `journey` from each origin, or infinity, in one search for them all."""
         starts = [self.roads.departure(origin) for origin in origins]
         options = [
-            (self._times_to(starts, finish), finish.gap_m * GAP_MS_PER_M)
-            for finish in self.roads.arrivals(destination)
+            (self._times_to(starts, finish), finish) for finish in self.roads.arrivals(destination)
         ]
         times_ms = []
         for number, origin in enumerate(origins):
@@ -98,7 +105,7 @@ class Traveller:
                 journey = self.journey(origin, destination)
                 times_ms.append(journey.path.total_ms if journey else math.inf)
             else:
-                choices = ((times[number] + gap_ms, times[number]) for times, gap_ms in options)
+                choices = ((preference_ms(ms[number], stop), ms[number]) for ms, stop in options)
                 times_ms.append(min(choices, default=(0, math.inf))[1])
         return times_ms
 
@@ -144,9 +151,8 @@ class Traveller:
         if not start.links:
             return None
         found = self.engine().way(self.roads.arc_ms, start.ends(), finish.ends())
-        paths = self.roads.direct(start, finish), found and self.roads.path(start, found, finish)
-        path = min(filter(None, paths), key=lambda path: path.total_ms, default=None)
-        return Journey(path, start, finish) if path else None
+        path = self.roads.quickest(start, found, finish)
+        return path and Journey(path, start, finish)
 
     def _escaping(self, way_out: WayOut, finish: Stop) -> Journey | None:
         """By the quickest exit from which the finish can be reached, however long the rest is."""

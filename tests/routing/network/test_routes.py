@@ -18,29 +18,8 @@ def across(town, vehicle="car", router=None, **wishes):
 
 
 def test_the_team_choice_papers_dijkstra_example_costs_nine():
-    costs = [
-        "0B1",
-        "BG1",
-        "GM3",
-        "MN3",
-        "NS2",
-        "SZ1",
-        "GH5",
-        "HI3",
-        "IO2",
-        "OZ1",
-        "BC3",
-        "CD1",
-        "DI1",
-        "BA2",
-        "AF6",
-        "FL3",
-        "LQ2",
-        "QR4",
-        "RS2",
-        "CH4",
-        "HN3",
-    ]
+    edges = "0B1 BG1 GM3 MN3 NS2 SZ1 GH5 HI3 IO2 OZ1 BC3 CD1 DI1 BA2 AF6 FL3 LQ2 QR4 RS2 CH4 HN3"
+    costs = edges.split()
     names = sorted({name for edge in costs for name in edge[:2]})
     town = Town(**{name: (100 * n, n * n) for n, name in enumerate(names)})
     for edge in costs:
