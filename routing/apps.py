@@ -12,12 +12,12 @@ class RoutingConfig(AppConfig):
         from emergency.basemap import use_streets
         from emergency.loading.registry import register_kind
         from routing.loading.kind import ROADS
-        from routing.models import ROADS_TOPIC
+        from routing.models import ROADS_TOPIC, Road
         from routing.services import routes
         from routing.services.basemap import streets_to_draw
 
         register_kind(ROADS)
-        use_streets(streets_to_draw, ROADS_TOPIC)
+        use_streets(streets_to_draw, Road.objects.exclude(highway="ferry"), ROADS_TOPIC)
         import_module("routing.tasks")
         registry.route_finders.append(routes.find_route)
         registry.street_namers.append(routes.street_name)

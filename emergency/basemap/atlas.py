@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from pathlib import Path
 
-from django.db.models import Max, Min
+import numpy as np
+from django.db.models import QuerySet
 
 from emergency.basemap.labels import Labels
-from emergency.basemap.layers import Street, StreetLayer, WaterLayer
+from emergency.basemap.layers import Street, StreetLayer, WaterLayer, bounds_of
 from emergency.basemap.mercator import Tile
 from emergency.basemap.painting import paint_tile
 from emergency.basemap.style import THEMES
@@ -20,6 +21,7 @@ from emergency.services.revisions import Cached, current_stamps
 
 #: Some 20 MB.
 TILES_KEPT = 1024
+FEW_PLACES = 100
 
 
 class _Edition:
@@ -38,13 +40,19 @@ class _Edition:
 
 class Atlas:
     def __init__(self) -> None:
-        self.use_streets(list)
+        self.use_streets(list, Coastline.objects.none())
 
-    def use_streets(self, streets: Callable[[], Iterable[Street]], *topics: str) -> None:
-        """Called at start-up by the app that holds the roads, with the topics that revise them."""
+    def use_streets(
+        self, streets: Callable[[], Iterable[Street]], roads: QuerySet, *topics: str
+    ) -> None:
+        """Called at start-up by the app that holds the roads, with the topics that revise them.
+
+        `roads` are the places that show where the city is.
+        """
         self._topics = (*topics, PLACES_TOPIC)
-        self._streets = Cached(lambda: StreetLayer(streets()), *topics)
-        self._edition = Cached(lambda: _Edition(self._streets.get()), *self._topics)
+        layer = Cached(lambda: StreetLayer(streets()), *topics)
+        self._edition = Cached(lambda: _Edition(layer.get()), *self._topics)
+        self._core = Cached(lambda: _core_of(roads), *topics)
 
     def version(self) -> str:
         """Changes whenever any tile may have."""
@@ -57,13 +65,18 @@ class Atlas:
 
     def city_bounds(self) -> Bounds | None:
         """Where a map should open: on the roads or, without any, on the zones or facilities."""
-        if core := self._streets.get().core:
-            return core
-        for model in (Zone, Facility, Coastline):
-            corners = model.objects.aggregate(Min("west"), Min("south"), Max("east"), Max("north"))
-            if None not in corners.values():
-                return Bounds(*corners.values())
-        return None
+        places = (model.objects.all() for model in (Zone, Facility, Coastline))
+        return self._core.get() or next(filter(None, map(_core_of, places)), None)
+
+
+def _core_of(places: QuerySet) -> Bounds | None:
+    """Their bounds, but for the few that an extract often holds far out of town."""
+    corners = np.reshape(list(places.values_list(*Bounds._fields)), (-1, 2))
+    if len(corners) > FEW_PLACES:
+        low, high = np.quantile(corners, [0.02, 0.98], axis=0)
+        slack = (high - low).max() / 4
+        corners = corners[((corners >= low - slack) & (corners <= high + slack)).all(axis=1)]
+    return bounds_of(corners)
 
 
 @cache

@@ -43,10 +43,9 @@ class StreetLayer:
         self.lines = to_square(shapely.linestrings(points, indices=owners)) if lines else _nothing()
         self._index = shapely.STRtree(self.lines)
         is_road = self.ranks != Rank.FERRY
-        #: In degrees, like the two below.
+        #: In degrees, like the extent.
         self.on_land = points[sizes.cumsum() - 1][is_road & (self.levels == 0)]
-        self.extent = _bounds_of(points[is_road[owners]])
-        self.core = _bounds_of(_without_outliers(points[is_road[owners]]))
+        self.extent = bounds_of(points[is_road[owners]])
 
     def near(self, tile: Tile, margin_px: float) -> np.ndarray:
         return np.sort(self._index.query(tile.box(margin_px)))
@@ -64,25 +63,28 @@ class WaterLayer:
         parts = shapely.get_parts(np.array(shapes, dtype=object))
         dimensions = shapely.get_dimensions(parts)
         corners = np.reshape(streets.extent or [], (-1, 2))
-        extent = _bounds_of(np.vstack([corners, shapely.get_coordinates(parts)]))
+        extent = bounds_of(np.vstack([corners, shapely.get_coordinates(parts)]))
         #: The box that the data covers, and the one at which the map has faded out.
         self.known = self.frame = None
+        self.guessed_coasts = _nothing()
         areas = list(parts[dimensions == 2])
         if extent:
             known = shapely.box(*extent)
             size = max(extent.east - extent.west, extent.north - extent.south)
             margin = max(FADE_SHARE * size, MIN_FADE_DEGREES)
             frame = shapely.box(*np.add(extent, (-margin, -margin, margin, margin)))
-            areas += sea_of(parts[dimensions == 1], known, frame, streets.on_land)
+            sea = sea_of(parts[dimensions == 1], known, frame, streets.on_land)
+            areas += sea.areas
+            self.guessed_coasts = to_square(np.array(sea.guessed_coasts, dtype=object))
             self.known, self.frame = to_square([known, frame])
-        self._areas = to_square(np.array(areas, dtype=object))
+        self._areas = shapely.make_valid(to_square(np.array(areas, dtype=object)))
         self._index = shapely.STRtree(self._areas)
 
     def on(self, tile: Tile) -> np.ndarray:
         """The polygons of water, cut just outside the tile."""
         box = tile.box(4)
         areas = self._areas[self._index.query(box)]
-        parts = shapely.get_parts(shapely.intersection(shapely.make_valid(areas), box))
+        parts = shapely.get_parts(shapely.intersection(areas, box))
         return parts[shapely.area(parts) > 0]
 
 
@@ -90,16 +92,7 @@ def _nothing() -> np.ndarray:
     return np.empty(0, dtype=object)
 
 
-def _bounds_of(points: np.ndarray) -> Bounds | None:
+def bounds_of(points: np.ndarray) -> Bounds | None:
     if not len(points):
         return None
     return Bounds(*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
-
-
-def _without_outliers(points: np.ndarray) -> np.ndarray:
-    """An extract often holds a few roads that run far out of town."""
-    if not len(points):
-        return points
-    low, high = np.quantile(points, [0.02, 0.98], axis=0)
-    slack = (high - low).max() / 4
-    return points[((points >= low - slack) & (points <= high + slack)).all(axis=1)]

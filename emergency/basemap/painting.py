@@ -18,7 +18,9 @@ from emergency.basemap.style import STROKES, Rank, Theme
 #: Roads at least this wide have an edge.
 EDGED_FROM_PX = 2.2
 EDGE_PX = 0.7
-BRIDGES_FROM_ZOOM = 15
+#: From here on, roads have edges and bridges pass over them. Before, they are plain, thinner lines.
+DETAIL_FROM_ZOOM = 15
+THIN_SHARE = 0.8
 #: Pillow rounds towards zero, so it would draw a line differently once it leaves the canvas.
 _BORDER_PX = 8
 _CANVAS_PX = (TILE_PX + 2 * _BORDER_PX) * SUPERSAMPLE
@@ -58,7 +60,7 @@ class _Canvas:
         zoom = self.tile.zoom
         margin_px = STROKES[Rank.MOTORWAY].width_px(zoom) + _BORDER_PX
         rows = streets.shown_on(self.tile, margin_px)[::-1]
-        levels = streets.levels[rows].clip(max=zoom >= BRIDGES_FROM_ZOOM)
+        levels = streets.levels[rows].clip(max=zoom >= DETAIL_FROM_ZOOM)
         for level in (-1, 0, 1):
             by_rank = groupby(rows[levels == level], key=streets.ranks.__getitem__)
             layers = [
@@ -73,13 +75,13 @@ class _Canvas:
             width_px = STROKES[rank].width_px(self.tile.zoom)
             colours = self.theme.roads[rank]
             surface, edge, thin = map(self._faded, colours) if level < 0 else colours
-            if width_px >= EDGED_FROM_PX and rank > Rank.PATH:
-                self._stroke(paths, edge, width_px + 2 * EDGE_PX, round_ends=level <= 0)
-                surfaces.append((paths, surface, width_px))
-            elif self.tile.zoom >= BRIDGES_FROM_ZOOM:
+            if self.tile.zoom < DETAIL_FROM_ZOOM:
+                surfaces.append((paths, thin, width_px * THIN_SHARE))
+            elif width_px < EDGED_FROM_PX or rank <= Rank.PATH:
                 self._stroke(paths, thin, width_px)
             else:
-                surfaces.append((paths, thin, width_px))
+                self._stroke(paths, edge, width_px + 2 * EDGE_PX, round_ends=level <= 0)
+                surfaces.append((paths, surface, width_px))
         for paths, colour, width_px in surfaces:
             self._stroke(paths, colour, width_px)
 
@@ -121,14 +123,21 @@ class _Canvas:
 
 
 def _beyond_the_city(tile: Tile, water: WaterLayer) -> Image.Image:
-    """A mask that thickens from the edge of the data outwards: there, the coast is a guess."""
+    """A mask that thickens from the edge of the data outwards, fastest where a coast is guessed."""
     if water.known is None or water.frame is None:
         return Image.new("L", (TILE_PX, TILE_PX), 255)
-    known, frame = (np.reshape(box.bounds, (2, 2)) for box in (water.known, water.frame))
+    if water.known.contains(tile.box()):
+        return Image.new("L", (TILE_PX, TILE_PX), 0)
     places = (tile.corner_px + np.arange(TILE_PX)[:, None] + 0.5) / tile.world_px
-    across, down = (
-        np.interp(places[:, axis], [frame[0, axis], *known[:, axis], frame[1, axis]], [1, 0, 0, 1])
-        for axis in (0, 1)
-    )
-    distance = np.hypot(across[None, :], down[:, None]).clip(max=1)
-    return Image.fromarray((255 * distance**2 * (3 - 2 * distance)).round().astype(np.uint8))
+
+    def distance_to(box: shapely.Geometry) -> np.ndarray:
+        low, high = np.reshape(box.bounds, (2, 2))
+        across, down = (places - places.clip(low, high)).T
+        return np.hypot(across[None, :], down[:, None])
+
+    margin = np.abs(np.subtract(water.frame.bounds, water.known.bounds)).min()
+    reach = np.full((TILE_PX, TILE_PX), margin)
+    for guess in water.guessed_coasts:
+        reach = np.minimum(reach, margin / 12 + distance_to(guess))
+    depth = (distance_to(water.known) / reach).clip(max=1)
+    return Image.fromarray((255 * depth**2 * (3 - 2 * depth)).round().astype(np.uint8))

@@ -1,6 +1,6 @@
 """The sea, from coast lines that have the land on their left and may stop anywhere."""
 
-from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -12,41 +12,54 @@ _STEP = 1e-6
 _MOST_STREETS_AT_SEA = 0.3
 
 
+class Sea(NamedTuple):
+    areas: list[BaseGeometry]
+    #: The straight lines that stand in for the coast beyond the data.
+    guessed_coasts: list[BaseGeometry]
+
+
 def sea_of(
     coasts: np.ndarray, known: BaseGeometry, frame: BaseGeometry, on_land: np.ndarray
-) -> list[BaseGeometry]:
-    """The polygons of sea within `frame`.
+) -> Sea:
+    """The sea within `frame`.
 
     `known` is the box that the data covers, and `on_land` holds a point on each street.
     """
     if not len(coasts):
-        return []
+        return Sea([], [])
     distinct = {line.wkb: line for line in coasts}
     merged = shapely.line_merge(shapely.multilinestrings(list(distinct.values())), directed=True)
     chains = shapely.get_parts(merged)
-    edges = shapely.union_all([*chains, *_closures(chains, known, frame), frame.exterior])
+    coast = shapely.STRtree(chains)
+    gaps, loose_ends = _gaps(coast, known)
+    ways_out = [_way_out(point, coast, frame) for point in loose_ends]
+    edges = shapely.union_all([*chains, *gaps, *ways_out, frame.exterior])
     faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(edges)))
     left, right, lengths = _banks(chains)
     wetness = _sum_within(faces, right, lengths) - _sum_within(faces, left, lengths)
     streets = _sum_within(faces, on_land, np.ones(len(on_land)))
-    return list(faces[(wetness > 0) & (streets <= _MOST_STREETS_AT_SEA * len(on_land))])
+    is_sea = (wetness > 0) & (streets <= _MOST_STREETS_AT_SEA * len(on_land))
+    return Sea(list(faces[is_sea]), ways_out)
 
 
-def _closures(chains: np.ndarray, known: BaseGeometry, frame: BaseGeometry) -> list[BaseGeometry]:
-    """Lines from each loose end to where the coast resumes, or else out of the picture."""
-    open_chains = chains[~shapely.is_closed(chains)]
-    ends, starts = (list(shapely.get_point(open_chains, index)) for index in (-1, 0))
-    way_out = {point: point.distance(known.exterior) for point in ends + starts}
-    coast = shapely.STRtree(chains)
-    closures = []
-    for end, start in sorted(product(ends, starts), key=lambda pair: pair[0].distance(pair[1])):
-        is_free = end in way_out and start in way_out
-        if is_free and end.distance(start) < way_out[end] + way_out[start]:
-            gap = shapely.LineString([end, start])
+def _gaps(
+    coast: shapely.STRtree, known: BaseGeometry
+) -> tuple[list[BaseGeometry], list[shapely.Point]]:
+    """Lines from where the coast stops to where it resumes, and the ends at which it leaves."""
+    open_chains = coast.geometries[~shapely.is_closed(coast.geometries)]
+    ends, starts = (shapely.get_point(open_chains, index) for index in (-1, 0))
+    apart = shapely.distance(ends[:, None], starts)
+    to_edge = [shapely.distance(points, known.exterior) for points in (ends, starts)]
+    pairs = np.argwhere(apart < to_edge[0][:, None] + to_edge[1])
+    free_ends, free_starts = dict(enumerate(ends)), dict(enumerate(starts))
+    gaps = []
+    for end, start in pairs[apart[tuple(pairs.T)].argsort()].tolist():
+        if end in free_ends and start in free_starts:
+            gap = shapely.LineString([ends[end], starts[start]])
             if not len(coast.query(gap, "crosses")):
-                closures.append(gap)
-                del way_out[end], way_out[start]
-    return closures + [_way_out(point, coast, frame) for point in way_out]
+                gaps.append(gap)
+                del free_ends[end], free_starts[start]
+    return gaps, [*free_ends.values(), *free_starts.values()]
 
 
 def _way_out(point: shapely.Point, coast: shapely.STRtree, frame: BaseGeometry) -> BaseGeometry:

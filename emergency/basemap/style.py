@@ -68,7 +68,7 @@ class Theme:
 THEMES = {
     "light": Theme(
         unknown="#e3e6e8",
-        land="#f0efeb",
+        land="#eeede8",
         water="#bfd6e2",
         text="#4d5761",
         halo="#fbfbf9",
@@ -76,9 +76,9 @@ THEMES = {
             ("#a3c0d1", "#a3c0d1", "#a3c0d1"),
             ("#d6d2c8", "#d6d2c8", "#d3cfc5"),
             ("#fafaf8", "#dedcd5", "#dad8d1"),
-            ("#ffffff", "#d5d3cc", "#cdcbc4"),
+            ("#ffffff", "#d2d0c8", "#d0cec6"),
             ("#ffffff", "#c6c3ba", "#bdbab1"),
-            ("#fdf6e0", "#cfc4a3", "#bfb493"),
+            ("#fdf6e0", "#cabf9d", "#c4b895"),
             ("#f6e3b9", "#c9b17c", "#c2a76c"),
         ),
     ),

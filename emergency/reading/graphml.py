@@ -55,7 +55,7 @@ def read_graphml(
 
 
 def _paired(lines: list[tuple[_Edge, Way]]) -> Iterator[Way]:
-    """OSMnx has an edge for each direction. An edge without its opposite is one-way."""
+    """OSMnx has an edge for each direction. One without its opposite is one-way, unless marked."""
     shapes = {way.node_ids.tobytes() for _, way in lines}
     seen = set()
     for edge, way in lines:

@@ -1,3 +1,3 @@
-from routing.admin import profiles
+from routing.admin import profiles, roads
 
-__all__ = ["profiles"]
+__all__ = ["profiles", "roads"]

@@ -71,21 +71,22 @@ class _Drawing:
         """Gather the ends that nearly meet, around a stored node if there is one."""
         vertices = self.vertices
         all_ends = np.sort(np.concatenate([vertices.first, vertices.last]))
-        near = KDTree(self.metres[all_ends]).query_ball_point(self.metres[self.ends], self.reach_m)
+        near = KDTree(self.metres[self.ends]).sparse_distance_matrix(
+            KDTree(self.metres[all_ends]), self.reach_m, output_type="ndarray"
+        )
+        ends, others = self.ends[near["i"]], all_ends[near["j"]]
+        fit = self._may_join(ends, others, near["v"])
+        fit &= vertices.owner[ends] != vertices.owner[others]
+        # A dead end goes to a junction rather than the other way round, and new to stored.
+        order = np.lexsort((others, near["v"], self.is_dead_end[others], self.is_new[others]))
+        order = order[fit[order]]
         anchors: set[int] = set()
-        for end, rows in sorted(zip(self.ends, near, strict=True), key=lambda pair: -pair[0]):
-            others = all_ends[rows]
-            gaps = np.hypot(*(self.metres[others] - self.metres[end]).T)
-            fit = self._may_join(end, others, gaps) & (
-                vertices.owner[others] != vertices.owner[end]
-            )
-            targets = [other for other in others[fit] if vertices.ids[other] not in self._moves]
-            if targets and vertices.ids[end] not in anchors:
-                target = min(
-                    targets, key=lambda t: (vertices.ids[t] not in anchors, self.is_new[t])
-                )
-                anchors.add(vertices.ids[target])
-                self._moves[vertices.ids[end]] = (vertices.ids[target], vertices.degrees[target])
+        for end, other in zip(ends[order], others[order], strict=True):
+            node, target = vertices.ids[end], vertices.ids[other]
+            node_there, degrees = self._moves.get(target, (target, vertices.degrees[other]))
+            if node not in anchors and node not in self._moves:
+                anchors.add(node_there)
+                self._moves[node] = (node_there, degrees)
 
     def join_tees(self) -> None:
         """Lead each end that nearly meets the side of a line onto it."""
@@ -95,9 +96,10 @@ class _Drawing:
         ends, segments = self.ends[end_rows], starts[line_rows]
         gaps = shapely.distance(points[end_rows], lines[line_rows])
         same_level = self.level[ends] == self.level[segments]
-        fit = self._may_join(ends, segments, gaps) & ~self._is_behind(ends, segments)
+        fit = self._may_join(ends, segments, gaps)
         fit &= self.vertices.ids[ends] != self.vertices.ids[segments + 1]
         fit &= same_level | (self.is_dead_end[ends] & (self.level[segments] == ""))
+        fit[fit] = ~self._is_behind(ends[fit], segments[fit])
         settled: set[int] = set()
         for row in np.flatnonzero(fit)[np.argsort(gaps[fit], kind="stable")]:
             if (node := self.vertices.ids[ends[row]]) not in settled:

@@ -3,15 +3,13 @@
 import shapely
 
 from emergency.errors import BadInput
-from emergency.loading.registry import Context, Kind, Prepared
+from emergency.loading.registry import PREVIEW_ROWS, Context, Kind, Prepared
 from emergency.reading.dataset import Dataset, Record, Skipped, Streets
 from routing.loading.exchange import add_exported, export_roads, is_exported
 from routing.loading.islands import island_warnings
 from routing.loading.lines import COLUMN_NAMES, Lines
 from routing.loading.plan import Plan
 from routing.loading.stretches import Stretch
-
-PREVIEW_ROWS = 10
 
 
 def prepare_roads(dataset: Dataset, context: Context) -> Prepared:

@@ -4,6 +4,7 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
@@ -109,7 +110,7 @@ def _not_covered(stored: Sequence[Stretch], incoming: Sequence[Stretch]) -> list
 
 
 def _segments(nodes: list[int]) -> list[tuple[int, int]]:
-    return [(a, b) if a < b else (b, a) for a, b in zip(nodes, nodes[1:], strict=False)]
+    return [(a, b) if a < b else (b, a) for a, b in pairwise(nodes)]
 
 
 def _spans(piece: list[int], road: list[int]) -> bool:

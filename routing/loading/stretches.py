@@ -88,7 +88,7 @@ def without_repeats(stretches: Sequence[Stretch]) -> list[Stretch]:
 
 
 def split_at_junctions(stretches: Sequence[Stretch], stops: Collection[int]) -> list[Stretch]:
-    """Cut wherever a node is shared or is one of `stops`. What needs no cut stays the same object."""
+    """Cut at shared nodes and at `stops`. What needs no cut stays the same object."""
     vertices = Vertices(stretches)
     is_cut = (vertices.uses() > 1) | np.isin(vertices.ids, list(stops))
     is_cut[vertices.first] = is_cut[vertices.last] = True

@@ -1,0 +1,113 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.http import HttpRequest
+
+from emergency.admin.places import PlaceAdmin
+from emergency.reading.osm.tags import HIGHWAYS
+from routing.loading.drawing import DRAWN_REACH_M, save_drawn_road
+from routing.models import Road
+from routing.network.quantities import speed_kmh
+
+CLASSES = [(highway, highway.replace("_", " ")) for highway in HIGHWAYS]
+DIRECTIONS = {
+    "": "As usual for its class",
+    "no": "Both ways",
+    "yes": "One way, as it is drawn",
+    "-1": "One way, against how it is drawn",
+}
+#: The tags that have a field of their own.
+OWN_FIELDS = ("oneway", "maxspeed")
+
+
+class RoadForm(forms.ModelForm):
+    highway = forms.ChoiceField(label="Class", choices=CLASSES, initial="residential")
+    oneway = forms.ChoiceField(
+        label="Direction",
+        required=False,
+        choices=DIRECTIONS,
+        help_text="Motorways and roundabouts are usually one-way; all others, two-way.",
+    )
+    maxspeed = forms.CharField(
+        label="Speed limit", required=False, max_length=255, help_text="Such as 50, or 30 mph."
+    )
+    tags = forms.JSONField(
+        label="Other tags",
+        required=False,
+        widget=forms.Textarea({"rows": 2, "cols": 80}),
+        help_text='As in OpenStreetMap, such as {"bridge": "yes", "maxweight": "7.5"}.',
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        tags = dict(self.instance.tags)
+        self.initial |= {key: tags.pop(key, "") for key in OWN_FIELDS} | {"tags": tags or None}
+        # A file may have brought a value that is not on offer, such as a reversible direction.
+        for name in ("highway", "oneway"):
+            field: Any = self.fields[name]
+            if (value := self.initial.get(name)) and not field.valid_value(value):
+                field.choices = [*field.choices, (value, value)]
+
+    def clean_maxspeed(self) -> str:
+        limit = self.cleaned_data["maxspeed"]
+        if limit and "maxspeed" in self.changed_data and not speed_kmh(limit):
+            raise forms.ValidationError("Give a speed such as 50, or 30 mph.")
+        return limit
+
+    def clean_tags(self) -> dict[str, str]:
+        tags = self.cleaned_data["tags"] or {}
+        if not (isinstance(tags, dict) and all(isinstance(value, str) for value in tags.values())):
+            raise forms.ValidationError('Give keys and values in quotes: {"bridge": "yes"}.')
+        if taken := tags.keys() & {"name", "highway", *OWN_FIELDS}:
+            raise forms.ValidationError(f"“{min(taken)}” has a field of its own above.")
+        return tags
+
+
+class ClassFilter(admin.SimpleListFilter):
+    """Django's own filter would read the whole table to find the classes."""
+
+    title = "class"
+    parameter_name = "class"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> Any:
+        return CLASSES
+
+    def queryset(self, request: HttpRequest, queryset: Any) -> Any:
+        return queryset.filter(highway=self.value()) if self.value() else queryset
+
+
+@admin.register(Road)
+class RoadAdmin(PlaceAdmin):
+    form = RoadForm
+    fields = ["name", "highway", "oneway", "maxspeed", "tags", "geometry"]
+    list_display = ["road", "highway", "length", "direction", "speed_limit", "position"]
+    list_filter = [ClassFilter]
+    search_fields = ["name", "tags__ref__iexact", "way_id__exact"]
+    search_help_text = "A name, a road number or an OpenStreetMap way id."
+
+    @admin.display(ordering="name")
+    def road(self, road: Road) -> str:
+        return str(road)
+
+    @admin.display(ordering="length_m")
+    def length(self, road: Road) -> str:
+        return f"{road.length_m:,.0f} m"
+
+    def direction(self, road: Road) -> str:
+        return "one way" if road.tags.get("oneway") in ("yes", "true", "1", "-1") else ""
+
+    def speed_limit(self, road: Road) -> str:
+        return road.tags.get("maxspeed", "")
+
+    def save_model(self, request: HttpRequest, obj: Road, form: Any, change: bool) -> None:
+        given = form.cleaned_data
+        obj.tags = given["tags"] | {key: given[key] for key in OWN_FIELDS if given[key]}
+        if change and "geometry" not in form.changed_data:
+            obj.save()
+        elif not save_drawn_road(obj):
+            messages.warning(
+                request,
+                f"“{obj}” meets no other road, so no route can reach it. "
+                f"Let it cross a road, or end within {DRAWN_REACH_M} m of one.",
+            )
