@@ -104,6 +104,10 @@ class Rule(models.Model):
         default=list, blank=True, validators=[validate_words], help_text="What each team must have."
     )
 
+    webhook = models.ForeignKey(
+        "emergency.Webhook", models.PROTECT, null=True, blank=True, related_name="+"
+    )
+
     examples = models.JSONField(default=dict, blank=True, editable=False)
     version = models.PositiveIntegerField(default=0, editable=False)
 

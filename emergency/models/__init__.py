@@ -7,11 +7,14 @@ from emergency.models.loads import Load
 from emergency.models.places import Address, Coastline, Facility, Zone
 from emergency.models.protocol import ProtocolLine
 from emergency.models.reports import Report, ReportKind
+from emergency.models.sources import ListenerLease, SeenRecord, Source, UnreadableRecord
 from emergency.models.teams import Dispatch, Team, TeamType, Vehicle
+from emergency.models.webhooks import AllowedNetwork, OutboxMessage, Webhook, WebhookCall
 from emergency.models.work import Heartbeat, Work
 
 __all__ = [
     "Address",
+    "AllowedNetwork",
     "ApiKey",
     "Coastline",
     "Dispatch",
@@ -23,19 +26,26 @@ __all__ = [
     "InferenceRule",
     "Installation",
     "InstalledDefault",
+    "ListenerLease",
     "Load",
+    "OutboxMessage",
     "ProtocolLine",
     "Report",
     "ReportKind",
     "Revision",
     "Role",
+    "SeenRecord",
     "SimulatedCrew",
+    "Source",
     "Team",
     "TeamType",
     "Term",
+    "UnreadableRecord",
     "User",
     "Variable",
     "Vehicle",
+    "Webhook",
+    "WebhookCall",
     "Work",
     "Zone",
 ]

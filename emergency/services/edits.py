@@ -11,7 +11,7 @@ from emergency.services.protocol import record, state_change
 from emergency.services.revisions import revise
 
 MAX_VALUE_LENGTH = 500
-SECRET_WORDS = ("password", "secret")
+SECRET_WORDS = ("password", "secret", "endpoint")
 
 
 @state_change()

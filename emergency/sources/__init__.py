@@ -1,0 +1,1 @@
+"""Feeds, inbound webhooks and broker subscriptions that become reports through a mapping."""
