@@ -67,6 +67,7 @@ class Traits(NamedTuple):
 
     duplicate_radius_m: float = 0
     low_is_bad: bool = False
+    opens_incident: bool = False
 
 
 class Family(NamedTuple):
@@ -100,7 +101,7 @@ class Book:
         zone: tzinfo = UTC,
     ) -> None:
         self.rules = {rule.slug: rule for rule in rules}
-        self._traits = traits or {}
+        self.traits = traits or {}
         self.zone = zone
         self.graph = rule_graph({slug: rule.fed_by for slug, rule in self.rules.items()})
         #: The kinds of report that each rule reads, through its feeders too.
@@ -119,7 +120,7 @@ class Book:
                 self._index(rule)
 
     def traits_of(self, kind: str) -> Traits:
-        return self._traits.get(kind) or Traits()
+        return self.traits.get(kind) or Traits()
 
     def area_rules_reading(self, kind: str) -> list[str]:
         families = self.readers.get(kind, {}).items()

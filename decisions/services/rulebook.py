@@ -49,7 +49,10 @@ def build_rulebook(rows: Iterable[Rule], words: Vocabulary) -> Rulebook:
         except BadInput as error:  # edits refuse this, and one bad row must not stop the others
             logger.error("The rule %s cannot be read, and is left out: %s", row.slug, error)
     kinds = list(ReportKind.objects.all())
-    traits = {kind.slug: Traits(kind.duplicate_radius_m, kind.low_is_bad) for kind in kinds}
+    traits = {
+        kind.slug: Traits(kind.duplicate_radius_m, kind.low_is_bad, bool(kind.incident_type_id))
+        for kind in kinds
+    }
     return Rulebook(
         book=Book(compiled, traits, Installation.current().zone_info),
         rows=by_slug,

@@ -9,12 +9,19 @@ emergency.TeamType:
   utility: {name: Utility crew, vehicle: standard}
 
 emergency.IncidentType:
-  fire: {name: Fire, join_radius_m: 150, join_window_min: 180}
-  medical: {name: Medical emergency, join_radius_m: 50, join_window_min: 45}
-  collapse: {name: Collapse, join_radius_m: 80, join_window_min: 720}
-  rescue: {name: People trapped, join_radius_m: 60, join_window_min: 180}
-  hazmat: {name: Hazardous goods, join_radius_m: 200, join_window_min: 240}
-  traffic: {name: Road accident, join_radius_m: 120, join_window_min: 60}
+  fire: {name: Fire, join_radius_m: 150, join_window_min: 180, rank: 8}
+  medical: {name: Medical emergency, join_radius_m: 50, join_window_min: 45, rank: 2}
+  collapse: {name: Collapse, join_radius_m: 80, join_window_min: 720, rank: 7}
+  rescue: {name: People trapped, join_radius_m: 60, join_window_min: 180, rank: 3}
+  hazmat: {name: Hazardous goods, join_radius_m: 200, join_window_min: 240, rank: 6}
+  traffic: {name: Road accident, join_radius_m: 120, join_window_min: 60, rank: 5}
+  explosion: {name: Explosion, join_radius_m: 300, join_window_min: 240, rank: 9}
+  wildfire: {name: Wildfire, join_radius_m: 1000, join_window_min: 720}
+  water: {name: People in the water, join_radius_m: 250, join_window_min: 90, rank: 5}
+  disorder: {name: Violence or disorder, join_radius_m: 80, join_window_min: 60, rank: 4}
+  search: {name: Missing person, join_radius_m: 200, join_window_min: 720}
+  damage: {name: Damage, join_radius_m: 40, join_window_min: 240, rank: 1}
+  outage: {name: Power outage, join_radius_m: 500, join_window_min: 240}
   other: {name: Other call, join_radius_m: 30, join_window_min: 30}
 
 emergency.ReportKind:
@@ -34,7 +41,6 @@ emergency.ReportKind:
     holds_min: 180
     incident_type_id: medical
     counts_casualties: true
-    joins_any_incident: true
   trapped:
     name: Trapped
     unit: people
@@ -43,7 +49,6 @@ emergency.ReportKind:
     holds_min: 720
     incident_type_id: rescue
     counts_casualties: true
-    joins_any_incident: true
   collapse:
     name: Collapse
     unit: of 10
@@ -102,3 +107,4 @@ emergency.ReportKind:
     minimum: 0
     default_value: 1
     holds_min: 240
+    incident_type_id: outage

@@ -20,12 +20,24 @@ class IncidentType(models.Model):
         default=120,
         help_text="After this long with no report, the next one opens a new incident.",
     )
+    rank = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        help_text="Types that have a rank share an incident at one place, as a fire and its "
+        "injured do, and the highest names it. Empty keeps this type apart.",
+    )
 
     class Meta:
         ordering = ["slug"]
 
     def __str__(self) -> str:
         return self.name
+
+    def reach_m(self, other: "IncidentType") -> float | None:
+        """How close the two must be to be one incident. None if they never are."""
+        if self != other and (self.rank is None or other.rank is None):
+            return None
+        return min(self.join_radius_m, other.join_radius_m)
 
 
 class Incident(Place):

@@ -39,9 +39,6 @@ class ReportKind(models.Model):
         related_name="report_kinds",
         help_text="The incident that it opens or joins. Empty for a measurement.",
     )
-    joins_any_incident = models.BooleanField(
-        default=False, help_text="Joins a nearby incident of any type, as the injured join a fire."
-    )
     duplicate_radius_m = models.PositiveIntegerField(
         "duplicates within (m)",
         default=75,

@@ -2,7 +2,6 @@
 
 from datetime import timedelta
 
-from django.db.models import Max
 from django.utils import timezone
 
 from emergency import registry
@@ -23,15 +22,17 @@ def name_place(position: Position) -> str:
     return next(filter(None, (namer(position) for namer in registry.street_namers)), "")
 
 
-def find_incident(report: Report) -> Incident | None:
+def find_incident(report: Report, incident_type: IncidentType) -> Incident | None:
     """The open incident that a report belongs to: the nearest, its own type first."""
-    reach_m = IncidentType.objects.aggregate(reach=Max("join_radius_m"))["reach"] or 0
-    around = Bounds(*report.position.point.bounds).widened(reach_m)
+    around = Bounds(*report.position.point.bounds).widened(incident_type.join_radius_m)
     nearby = Incident.objects.touching(around).filter(status=Incident.Status.OPEN)
+    earlier = report.corrects.incident if report.corrects else None
+    if earlier and earlier.is_open and report.corrects and _is_same_call(report, report.corrects):
+        return earlier  # where a dispatcher may have put it
     return min(
-        (incident for incident in nearby.select_related("type") if _belongs(report, incident)),
+        (i for i in nearby.select_related("type") if _belongs(report, incident_type, i)),
         key=lambda incident: (
-            incident.type_id != report.kind.incident_type_id,
+            incident.type != incident_type,
             report.position.distance_m(incident.position),
             incident.pk,
         ),
@@ -39,14 +40,30 @@ def find_incident(report: Report) -> Incident | None:
     )
 
 
-def _belongs(report: Report, incident: Incident) -> bool:
-    kind, limits = report.kind, incident.type
-    window = timedelta(minutes=limits.join_window_min)
+def _is_same_call(report: Report, corrected: Report) -> bool:
+    return (report.kind_id, report.position) == (corrected.kind_id, corrected.position)
+
+
+def _belongs(report: Report, incident_type: IncidentType, incident: Incident) -> bool:
+    reach_m = incident.type.reach_m(incident_type)
+    window = timedelta(minutes=incident.type.join_window_min)
     return (
-        (kind.joins_any_incident or incident.type_id == kind.incident_type_id)
+        reach_m is not None
         and report.observed_at <= incident.last_report_at + window
-        and report.position.distance_m(incident.position) <= limits.join_radius_m
+        and report.position.distance_m(incident.position) <= reach_m
     )
+
+
+def _join(report: Report, incident_type: IncidentType, incident: Incident) -> None:
+    incident.last_report_at = max(incident.last_report_at, report.observed_at)
+    outranks = (incident_type.rank or 0) > (incident.type.rank or 0)
+    if outranks:
+        incident.type = incident_type
+    incident.save(update_fields=["last_report_at", "type"])
+    if outranks:
+        text = f"renamed incident {incident}"
+        record(SYSTEM, "incident.changed", text, subject=incident, incident=incident)
+        note_changed(incident)
 
 
 @state_change()
@@ -55,9 +72,8 @@ def open_or_join(report: Report, place: str) -> Incident | None:
     incident_type = report.kind.incident_type
     if incident_type is None:
         return None
-    if incident := find_incident(report):
-        incident.last_report_at = max(incident.last_report_at, report.observed_at)
-        incident.save(update_fields=["last_report_at"])
+    if incident := find_incident(report, incident_type):
+        _join(report, incident_type, incident)
         return incident
     incident = Incident(type=incident_type, place=place, last_report_at=report.observed_at)
     incident.place_at(report.position.point)

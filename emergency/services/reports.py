@@ -9,6 +9,7 @@ from datetime import datetime, timedelta
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
+from django.db.models import QuerySet
 from django.utils import timezone
 from shapely.geometry.base import BaseGeometry
 
@@ -138,9 +139,11 @@ def _place_name(new: NewReport) -> str:
 
 def _submit(new: NewReport, place: str, actor: str) -> Receipt:
     source, now = new.source or actor, timezone.now()
-    versions = _versions(source, new.external_id)
-    if known := _same_report(new, versions):
+    versions = Report.objects.filter(source=source, external_id=new.external_id)
+    latest = _latest_version(versions) if new.external_id else None
+    if latest and (known := _same_report(new, latest, versions)):
         return Receipt(known, is_new=False)
+    is_late = latest is not None and _is_older(new, latest)
     report = Report(
         kind=new.kind,
         value=new.stored_value,
@@ -149,13 +152,13 @@ def _submit(new: NewReport, place: str, actor: str) -> Receipt:
         details=dict(new.details),
         observed_at=new.observed_at or now,
         received_at=now,
-        valid_until=_valid_until(new, now),
+        valid_until=min(now, _valid_until(new, now)) if is_late else _valid_until(new, now),
         source=source,
         reliability=new.reliability,
         external_id=new.external_id,
         reported_by=actor,
         content_digest=new.digest,
-        corrects=versions[-1] if versions else None,
+        corrects=None if is_late else latest,
     )
     report.place_at(new.shape)
     holds = report.valid_until > now
@@ -170,24 +173,26 @@ def _submit(new: NewReport, place: str, actor: str) -> Receipt:
     return Receipt(report, is_new=True)
 
 
-def _versions(source: str, external_id: str) -> list[Report]:
-    if not external_id:
-        return []
-    return list(Report.objects.filter(source=source, external_id=external_id).order_by("pk"))
+def _latest_version(versions: QuerySet[Report]) -> Report | None:
+    """The end of the chain of corrections. A version that came late is no part of the chain."""
+    return versions.filter(corrects__isnull=False).order_by("pk").last() or versions.first()
 
 
-def _same_report(new: NewReport, versions: list[Report]) -> Report | None:
+def _same_report(new: NewReport, latest: Report, versions: QuerySet[Report]) -> Report | None:
     """The stored report that this one repeats, if any.
 
     With a time of its own it can be an old version that was delivered again. Without one, only the
     latest counts: a gauge that reads 10, then 50, then 10 again has fallen.
     """
-    digest = new.digest
     if new.observed_at is None:
-        candidates = versions[-1:]
-    else:
-        candidates = [report for report in versions if report.observed_at == new.observed_at]
-    return next((report for report in candidates if report.content_digest == digest), None)
+        return latest if latest.content_digest == new.digest else None
+    return versions.filter(observed_at=new.observed_at, content_digest=new.digest).first()
+
+
+def _is_older(new: NewReport, latest: Report) -> bool:
+    """Whether it was overtaken on its way, which only the sender's own times can show."""
+    has_own_time = latest.observed_at != latest.received_at
+    return has_own_time and new.observed_at is not None and new.observed_at < latest.observed_at
 
 
 def _record_receipt(report: Report, holds: bool) -> None:

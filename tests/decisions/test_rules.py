@@ -79,7 +79,6 @@ class TestCombinations:
         rules("medical", "injured >= 1 AND NOT fire > 0")
         report("injured", 1)
         assert len(cards()) == 1
-        Incident.objects.update(type="fire")
         report("fire", 5)
         assert cards() == []
 

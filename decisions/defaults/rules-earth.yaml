@@ -1,0 +1,107 @@
+# Earthquakes and tsunamis.
+# A starting point for local review, not any service's doctrine.
+
+decisions.Rule:
+  earthquake-strong:
+    title: A strong earthquake
+    topic: Earthquake
+    if: earthquake >= 5.5
+    scope: area
+    within_m: 1000
+    then: notice
+    priority: 5
+    advice: >-
+      Call every station by radio, move the vehicles outside, and expect aftershocks.
+    examples: {fires: [earthquake 6.2], quiet: [earthquake 4]}
+  shaking-felt:
+    title: Shaking was felt, with little damage likely
+    topic: Earthquake
+    if: shaking IS felt AND NOT RULE(shaking-damaging)
+    scope: area
+    within_m: 2000
+    then: notice
+    priority: 10
+    advice: >-
+      Expect many calls that only ask what happened.
+    examples: {fires: [shaking 4.5], quiet: [shaking 7]}
+  shaking-damaging:
+    title: Shaking strong enough to damage buildings
+    topic: Earthquake
+    if: shaking IS damaging OR shaking IS destructive
+    scope: area
+    within_m: 2000
+    then: notice
+    priority: 2
+    advice: >-
+      Send crews on their survey routes before committing them. Check bridges, hospitals and
+      schools first.
+    examples: {fires: [shaking 7], quiet: [shaking 4]}
+  earthquake-collapses:
+    title: Several buildings are down after an earthquake
+    topic: Earthquake
+    if: COUNT(collapse) >= 3 AND (earthquake >= 5 OR shaking >= 6)
+    scope: area
+    within_m: 3000
+    then: notice
+    priority: 1
+    advice: >-
+      Ask for national search and rescue now: it takes hours to arrive.
+    examples:
+      fires: [earthquake 6.5, collapse 8, collapse 8 at 300 m, collapse 6 at 600 m]
+      quiet: [earthquake 6.5, collapse 8]
+  earthquake-gas:
+    title: Gas is escaping after an earthquake
+    topic: Earthquake
+    if: COUNT(gas_leak) >= 2 AND (earthquake >= 5 OR shaking >= 6)
+    scope: area
+    within_m: 2000
+    then: notice
+    priority: 3
+    advice: >-
+      Have the supplier shut off the district.
+    examples:
+      fires: [shaking 7, gas_leak 5, gas_leak 5 at 500 m]
+      quiet: [gas_leak 5, gas_leak 5 at 500 m]
+  earthquake-aftershock:
+    title: An earthquake while people are under rubble
+    topic: Earthquake
+    if: trapped >= 1 AND COUNT(earthquake) >= 2
+    then: notice
+    priority: 3
+    advice: >-
+      Pull the crews out, count them, and have the building looked at again.
+    examples: {fires: [trapped 2, earthquake 6.5, earthquake 5], quiet: [trapped 2, earthquake 6.5]}
+  tsunami-warning:
+    title: Tsunami warning
+    topic: Tsunami
+    if: tsunami_level IS warning AND NOT tsunami_level IS alert
+    scope: area
+    within_m: 1000
+    then: notice
+    priority: 2
+    advice: >-
+      Clear the beaches, the harbour and the water.
+    examples: {fires: [tsunami_level 4], quiet: [tsunami_level 2]}
+  tsunami-alert:
+    title: Tsunami alert
+    topic: Tsunami
+    if: tsunami_level IS alert
+    scope: area
+    within_m: 1000
+    then: notice
+    priority: 0
+    advice: >-
+      Evacuate the inundation zones on foot, to high ground or the upper floors of shelters. The
+      first wave may not be the highest.
+    examples: {fires: [tsunami_level 9], quiet: [tsunami_level 4]}
+  tsunami-crowd:
+    title: A crowd is out during a tsunami warning
+    topic: Tsunami
+    if: visitors >= 500 AND tsunami_level IS NOT info
+    scope: area
+    within_m: 500
+    then: notice
+    priority: 0
+    advice: >-
+      Have the organiser lead people uphill now, if the site is low.
+    examples: {fires: [visitors 3000, tsunami_level 9], quiet: [visitors 3000, tsunami_level 2]}

@@ -1,0 +1,52 @@
+"""Trying a rule on made-up reports, written as `fire 8` or `injured 5 at 300 m`."""
+
+import re
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+
+from decisions.inference.cases import Situation
+from decisions.inference.facts import Board, Fact
+from decisions.inference.findings import NOTHING, Finding
+from decisions.inference.rules import Book, Rule, Scope
+from emergency.errors import BadInput
+from emergency.geometry import METRES_PER_DEGREE
+
+_EXAMPLE = re.compile(r"([\w-]+)\s+(-?[0-9]{1,9}(?:\.[0-9]+)?)(?:\s+at\s+([0-9]{1,6})\s*m)?")
+_INCIDENT = 1
+
+
+def read_example(line: object) -> tuple[str, float, float]:
+    """The kind, the value, and the distance in metres from the first report."""
+    match = _EXAMPLE.fullmatch(str(line).strip())
+    if not match:
+        raise BadInput(f"“{line}” is not an example such as “fire 8” or “injured 5 at 300 m”")
+    return match[1], float(match[2]), float(match[3] or 0)
+
+
+def try_rule(book: Book, rule: Rule, lines: Sequence[str]) -> Finding:
+    """What the rule finds, at a time of day and year that suits it. NOTHING if it stays quiet."""
+    month, hour = min(rule.limits.months or [1]), min(rule.limits.hours or [12])
+    now = datetime(2030, month, 1, hour, 30, tzinfo=book.zone)
+    facts = [_fact(book, number, line, now) for number, line in enumerate(lines, 1)]
+    situation = Situation(book, Board(facts), now)
+    if rule.scope == Scope.INCIDENT:
+        firings = situation.judge_incident(_INCIDENT)
+    else:
+        firings = [firing for site in situation.judge_sites(facts) for firing in site.firings]
+    findings = (firing.finding for firing in firings if firing.rule is rule)
+    return max(findings, key=lambda finding: finding.degree, default=NOTHING)
+
+
+def _fact(book: Book, number: int, line: str, now: datetime) -> Fact:
+    kind, value, distance_m = read_example(line)
+    return Fact(
+        id=number,
+        kind=kind,
+        value=value,
+        latitude=distance_m / METRES_PER_DEGREE,
+        longitude=0,
+        observed_at=now,
+        valid_until=now + timedelta(hours=1),
+        incident=_INCIDENT if book.traits_of(kind).opens_incident else None,
+        identity=str(number),
+    )
