@@ -1,6 +1,7 @@
 """Ids for streets that come without any, and cutting streets where a file or a clip box ends."""
 
 import hashlib
+import math
 
 import numpy as np
 
@@ -32,14 +33,14 @@ def id_by_text(text: str) -> int:
 
 def runs_of(kept_segments: np.ndarray) -> list[slice]:
     """The slices of a line's points that make up each unbroken run of kept segments."""
-    if kept_segments.all():
-        return [slice(0, len(kept_segments) + 1)] if len(kept_segments) else []
     edges = np.flatnonzero(np.diff(kept_segments, prepend=False, append=False)).tolist()
     return [slice(start, end + 1) for start, end in zip(edges[::2], edges[1::2], strict=True)]
 
 
 def known_runs(coordinates: np.ndarray, clip: Bounds | None) -> list[slice]:
     """The parts of a line between its gaps. A segment that reaches into the box is kept whole."""
+    if clip is None and len(coordinates) > 1 and math.isfinite(coordinates.sum()):
+        return [slice(0, len(coordinates))]
     starts, ends = coordinates[:-1], coordinates[1:]
     if clip is None:
         return runs_of(np.isfinite(starts[:, 0] + ends[:, 0]))

@@ -84,7 +84,7 @@ def _load_keys(ways: Sequence[Way]) -> dict[int, str]:
     for way in ways:
         words = repr((keys.get(way.id), way.id, sorted(way.tags.items())))
         # Our own node ids depend on what else is stored, and say no more than the positions do.
-        content = words.encode() + way.coordinates.tobytes() + way.node_ids.clip(min=0).tobytes()
+        content = words.encode() + way.coordinates.tobytes() + np.maximum(way.node_ids, 0).tobytes()
         keys[way.id] = hashlib.blake2b(content, digest_size=10).hexdigest()
     return keys
 

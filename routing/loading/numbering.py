@@ -20,7 +20,7 @@ def renumbered(streets: Streets, stored: Sequence[Stretch]) -> Streets:
     """The streets, with new ids for those that mean nothing outside their file."""
     new = Vertices([Stretch(way.id, way.node_ids, way.coordinates, {}) for way in streets.ways])
     old = Vertices(stored)
-    private = _nodes_clash(new, old) or _ways_clash(streets, stored)
+    private = bool(stored) and (_nodes_clash(new, old) or _ways_clash(streets, stored))
 
     def is_private(ids: np.ndarray | int) -> np.ndarray:
         return (np.less(ids, 0) & np.greater(ids, LOWEST_EDITOR_ID)) | private
@@ -54,6 +54,8 @@ def _node_ids(new: Vertices, old: Vertices, private: np.ndarray) -> np.ndarray:
     positions = ids_by_position(new.degrees)
     # OpenStreetMap has to cut a street at the date line, with a node on either side.
     node_ids = np.where(private | (np.abs(new.degrees[:, 0]) == 180), positions, new.ids)
+    if not len(old.ids):
+        return node_ids
     _, mine, theirs = np.intersect1d(positions, ids_by_position(old.degrees), return_indices=True)
     if len(mine):
         rows = positions[mine].searchsorted(positions).clip(max=len(mine) - 1)

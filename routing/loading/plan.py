@@ -55,11 +55,10 @@ def _node_changes(streets: Streets, network: list[Stretch]) -> tuple[Rows, list[
             vertices.ids[tagged].tolist(), vertices.degrees[tagged].tolist(), strict=True
         )
     }
-    ids = np.array(list(stored), dtype=np.int64)
-    gone = ~np.isin(ids, vertices.ids)
+    gone = stored.keys() - vertices.ids.tolist()
     if streets.exhaustive:
-        gone |= np.isin(ids, np.concatenate([way.node_ids for way in streets.ways]))
-    return _differences(stored, wanted, ids[gone].tolist())
+        gone |= stored.keys() & np.concatenate([way.node_ids for way in streets.ways]).tolist()
+    return _differences(stored, wanted, sorted(gone))
 
 
 def _restriction_changes(streets: Streets) -> tuple[Rows, list[int]]:

@@ -10,8 +10,20 @@ from emergency.geometry import Bounds
 from emergency.reading.dataset import Dataset, Record, Restriction, Skipped, Streets, Way
 from emergency.reading.osm import outlines, tags
 from emergency.reading.osm.elements import Centre, Line, Node, Relation, Tags
-from emergency.reading.osm.places import Found, one_record_each, places_in
+from emergency.reading.osm.places import PLACE_KEYS, Found, one_record_each, places_in
 from emergency.reading.ways import known_runs
+
+#: An object with none of these is passed over without a look.
+KEYS_THAT_MATTER = (
+    "highway", "route", "man_made", "barrier", "ford", "railway", "traffic_calming",
+    "natural", "waterway", "landuse", *sorted(PLACE_KEYS),
+)  # fmt: skip
+
+
+def matters(object_tags: Tags) -> bool:
+    """Whether the nodes of a way, or the members of a relation, are worth reading."""
+    tests = (tags.street_tags, tags.is_coast, tags.is_water, tags.is_restriction, places_in)
+    return "highway" in object_tags or any(test(object_tags) for test in tests)
 
 
 class City:
@@ -48,7 +60,7 @@ class City:
             self._add_places(where, node.tags, shapely.Point(node.longitude, node.latitude))
 
     def add_line(self, line: Line) -> None:
-        if line.id in self._seen_ways:
+        if line.id in self._seen_ways:  # Files that were joined end to end repeat ways.
             return
         self._seen_ways.add(line.id)
         where = f"way {line.id}"
@@ -149,7 +161,7 @@ class City:
         if not streets.ways:
             return None
         used = np.concatenate([way.node_ids for way in streets.ways])
-        on_streets = np.unique(used[np.isin(used, list(streets.node_tags))]).tolist()
+        on_streets = used[np.isin(used, list(streets.node_tags))].tolist()
         streets.node_tags = {node: streets.node_tags[node] for node in on_streets}
         way_ids = {way.id for way in streets.ways}
         streets.restrictions = [

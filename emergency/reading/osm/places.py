@@ -38,6 +38,9 @@ FACILITIES = {
     ("social_facility", "group_home"): ("facilities", "care_home"),
     ("social_facility", "hospice"): ("facilities", "care_home"),
 }
+PLACE_KEYS = {key for key, _ in FACILITIES} | {
+    "addr:housenumber", "building:levels", "height", "building:height", "emergency:social_facility",
+}  # fmt: skip
 SHELTER_EMERGENCIES = ("assembly_point", "shelter", "evacuation_centre", "evacuation_center")
 UNFIT_FOR_SHELTER = frozenset({
     "no", "roof", "construction", "ruins", "collapsed", "tower", "water_tower", "silo", "chimney",
@@ -50,6 +53,8 @@ Values = dict[str, Any]
 
 def places_in(tags: Tags) -> list[tuple[str, Values]]:
     """Each thing that one object is: the kind that loads it, and its values."""
+    if PLACE_KEYS.isdisjoint(tags):
+        return []
     street = tags.get("addr:street") or tags.get("addr:place", "")
     number = tags.get("addr:housenumber", "")
     address = f"{street} {number}".strip() if street else ""

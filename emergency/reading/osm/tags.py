@@ -5,12 +5,6 @@ from functools import lru_cache
 
 from emergency.reading.osm.elements import Tags
 
-KEYS_THAT_MATTER = (
-    "highway", "route", "man_made", "barrier", "ford", "railway", "traffic_calming",
-    "amenity", "emergency", "healthcare", "social_facility", "building", "addr:housenumber",
-    "natural", "waterway", "landuse",
-)  # fmt: skip
-
 #: The classes that some vehicle or walker may use, the most important first.
 HIGHWAYS = (
     "motorway", "motorway_link", "trunk", "trunk_link", "primary", "primary_link",
