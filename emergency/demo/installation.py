@@ -13,7 +13,7 @@ from emergency.models import Installation, ProtocolLine
 from emergency.models.base import Place
 from emergency.services.protocol import record, state_change
 
-ACTOR = "demo"
+ACTOR = "demo set-up"
 LOADED_EVENT = "demo.loaded"
 # Keys and accounts may be made before the demo starts, or while it does.
 EVENTS_WITHOUT_DATA = r"^(apikey|user|demo)\."

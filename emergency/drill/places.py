@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import shapely
 
@@ -16,12 +16,15 @@ from emergency.models import Facility, Team, Zone
 INUNDATION_ZONE = "inundation_zone"
 #: Closer than this, two calls would join in one incident.
 APART_M = 300
-CLEAR_OF_DETOUR_M = 80
+#: Left between a place on the way and the detour, a station or another place.
+CLEARANCE_M = 80
 CANDIDATES = 12
 STRAIGHT_LINE_SPEED_M_S = 7
 # What each flaw of a place weighs, against the seconds by which it misses its drive.
 TOO_CLOSE_S = 2000
+AT_A_STATION_S = 300
 UNNAMED_S = 60
+OFF_STREET_S_PER_M = 0.5
 
 
 def find_places(wishes: Mapping[str, PlaceWish], seed: int) -> dict[str, Position]:
@@ -32,21 +35,22 @@ def find_places(wishes: Mapping[str, PlaceWish], seed: int) -> dict[str, Positio
     return finder.found
 
 
-def _bases() -> list[Position]:
-    """Where fire engines start from, or else any team, the most central first."""
-    teams = list(Team.objects.select_related("station").order_by("pk"))
-    if not teams:
-        raise Conflict("A drill needs teams, and none are loaded.")
-    engines = [team for team in teams if team.type_id == "engine"]
-    bases = dict.fromkeys((team.station or team).position for team in engines or teams)
-    return sorted(bases, key=lambda base: sum(base.distance_m(team.position) for team in teams))
+def _stations_of(teams: Iterable[Team]) -> list[Position]:
+    """The most central first."""
+    homes = [(team.station or team).position for team in teams]
+    return sorted(dict.fromkeys(homes), key=lambda home: sum(map(home.distance_m, homes)))
 
 
 class _Finder:
     def __init__(self, chance: random.Random) -> None:
         self.found: dict[str, Position] = {}
         self._chance = chance
-        self._bases = _bases()
+        teams = Team.objects.select_related("station").order_by("pk")
+        self._stations = _stations_of(teams)
+        #: What drives are measured from.
+        self._bases = _stations_of(teams.filter(type="engine")) or self._stations
+        if not self._bases:
+            raise Conflict("A drill needs teams, and none are loaded.")
 
     def find(self, wish: PlaceWish) -> Position:
         place = (
@@ -63,7 +67,7 @@ class _Finder:
         return min(self._bases, key=place.distance_m)
 
     def _on_the_way(self, wish: PlaceWish) -> Position | None:
-        """The point of the quickest route that is furthest from a detour."""
+        """A point of the quickest route that can be blocked without shutting anybody in."""
         if not wish.on_the_way_to:
             return None
         goal = self.found[wish.on_the_way_to]
@@ -71,9 +75,11 @@ class _Finder:
         if not (route and route["alternatives"]):
             return None
         detour = to_shape(route["alternatives"][0]["geometry"])
-        points = [position_along(route, tenths / 10) for tenths in range(2, 9)]
-        point = max(points, key=lambda point: gap_m(point.point, detour))
-        return point if gap_m(point.point, detour) >= CLEAR_OF_DETOUR_M else None
+        taken = [place.point for place in (*self.found.values(), *self._stations)]
+        kept_clear = shapely.GeometryCollection([detour, *taken])
+        points = [position_along(route, step / 20) for step in range(2, 19)]
+        point = max(points, key=lambda point: gap_m(point.point, kept_clear))
+        return point if gap_m(point.point, kept_clear) >= CLEARANCE_M else None
 
     def _sites(self, near: str) -> list[Position]:
         if near == INUNDATION_ZONE:
@@ -117,9 +123,13 @@ class _Finder:
     def _misfit_s(self, route: RouteJSON, wish: PlaceWish) -> float:
         end = position_along(route, 1)
         room_m = min(map(end.distance_m, self.found.values()), default=APART_M)
+        is_at_a_station = min(map(end.distance_m, self._stations)) < CLEARANCE_M
         is_named = any(namer(end) for namer in registry.street_namers)
         return (
             abs(route["duration_s"] - wish.drive_s)
+            # Or the points that fell in the sea would all end on the same pier.
+            + route["destination_snap_m"] * OFF_STREET_S_PER_M
             + TOO_CLOSE_S * max(0, 1 - room_m / APART_M)
+            + (AT_A_STATION_S if is_at_a_station else 0)
             + (0 if is_named else UNNAMED_S)
         )

@@ -2,6 +2,7 @@ import shlex
 import shutil
 import sysconfig
 from argparse import ArgumentParser
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -61,16 +62,16 @@ class Command(BaseCommand):
             set_up(city)
             if no_drill:
                 stop_drill(ACTOR)
-            else:
-                play_drill(ACTOR)
-            self._welcome(city, address_of(listener), no_drill)
-            serve(listener)
+            drill = "No drill is playing." if no_drill else play_drill(ACTOR)
+            self._welcome(city, address_of(listener), drill)
+            with suppress(KeyboardInterrupt):  # it is how a demo is meant to end
+                serve(listener)
 
-    def _welcome(self, city: City, address: str, no_drill: bool) -> None:
+    def _welcome(self, city: City, address: str, drill: str) -> None:
         installed = shutil.which("tocsin", path=sysconfig.get_path("scripts"))
         welcome = WELCOME.format(
             city=city.name,
-            drill="No drill is playing." if no_drill else "A drill is playing.",
+            drill=drill,
             address=address,
             username=USERNAME,
             password=issue_password(USERNAME, Role.ADMIN, ACTOR),

@@ -1,0 +1,31 @@
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+from emergency.demo.city import RealCity
+from emergency.demo.installation import set_up
+from emergency.drill.crews import keep_crews_moving
+from tests.emergency.demo.towns import write_town
+
+
+@pytest.fixture
+def town(db, tmp_path):
+    """An exercise on a grid of streets, with every team at one station near its corner."""
+    station = {"amenity": "fire_station", "name": "Fire Hall"}
+    set_up(RealCity(write_town(tmp_path / "town.osm", size=12, places=[(station, 0.1, 1.5)])))
+
+
+@pytest.fixture
+def wait(monkeypatch, do_work):
+    """Let seconds pass, with the sweep and the workers running after each `step_s`."""
+    real_now, ahead = timezone.now, [timedelta()]
+    monkeypatch.setattr(timezone, "now", lambda: real_now() + ahead[0])
+
+    def pass_time(seconds, step_s=2):
+        for _ in range(seconds // step_s):
+            ahead[0] += timedelta(seconds=step_s)
+            keep_crews_moving()
+            do_work()
+
+    return pass_time
