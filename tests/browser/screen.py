@@ -1,0 +1,36 @@
+"""The parts of the console, as a test finds them."""
+
+
+def card(page, suggestion):
+    return page.locator(f'[data-suggestion="{suggestion["id"]}"]')
+
+
+def press(scope, name):
+    scope.get_by_role("button", name=name, exact=True).click()
+
+
+def row(page, panel, text):
+    return (
+        page.get_by_role("region", name=panel).get_by_role("listitem").filter(has_text=text).first
+    )
+
+
+def point_away(page):
+    page.mouse.move(0, 0)
+
+
+def on_map(page, selector):
+    return page.locator("#map").locator(selector)
+
+
+def click_map_at(page, place):
+    x, y = page.evaluate(
+        """async ({latitude, longitude}) => {
+            const { map } = await import("/static/console/map/map.js");
+            const point = map.latLngToContainerPoint([latitude, longitude]);
+            return [point.x, point.y];
+        }""",
+        place,
+    )
+    frame = page.locator("#map").bounding_box()
+    page.mouse.click(frame["x"] + x, frame["y"] + y)
