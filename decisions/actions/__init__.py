@@ -2,12 +2,14 @@
 
 from decisions.actions.base import Action
 from decisions.actions.dispatch import SendTeam
+from decisions.actions.hospitals import BookBeds
 from decisions.actions.notice import Notice
 
 actions: dict[str, Action] = {
     action.name: action
     for action in (
         SendTeam(),
+        BookBeds(),
         Notice(),
     )
 }

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -12,16 +12,17 @@ from decisions.actions.base import Action, Measure, Outcome
 from decisions.inference.cases import Firing
 from decisions.inference.gravity import Gravity
 from decisions.models import Rule, Suggestion
-from decisions.services.team_choice import Choice, Need, choose_team, route_for
-from emergency.errors import Conflict
-from emergency.models import Incident, Team
+from decisions.services.team_plans import settle_team, share_teams
+from emergency.models import Team
 from emergency.services.teams import assign_team
 from routing.services import routes
 
 
 class DispatchChanges(serializers.Serializer):
     team = serializers.PrimaryKeyRelatedField(
-        queryset=Team.objects.all(), required=False, help_text="Send this team, or none."
+        queryset=Team.objects.all(),
+        required=False,
+        help_text="Send this team instead of the planned one.",
     )
     enter_hazard = serializers.BooleanField(
         default=False, help_text="Authorise this one team to enter the tsunami's reach."
@@ -64,18 +65,15 @@ class SendTeam(Action):
         by_type: dict[str, list[Suggestion]] = defaultdict(list)
         for suggestion in suggestions:
             by_type[suggestion.parameters["team_type"]].append(suggestion)
-        return [s for team_type, some in by_type.items() for s in _share_teams(team_type, some)]
+        return [s for team_type, some in by_type.items() for s in share_teams(team_type, some)]
 
     def carry_out(self, suggestion: Suggestion, actor: str, changes: Mapping[str, Any]) -> Outcome:
-        incident = _incident_of(suggestion)
+        assert suggestion.incident_id is not None
         enter_hazard = changes.get("enter_hazard", False)
-        if team := changes.get("team"):
-            choice = route_for(Team.objects.get(pk=team.pk), incident, enter_hazard=enter_hazard)
-        else:
-            choice = _planned_or_next(suggestion, enter_hazard)
-        assign_team(choice.team.pk, incident.pk, choice.route, actor, suggestion.pk)
-        _show(suggestion, choice)
-        note = f"{choice.team} is assigned"
+        settle_team(suggestion, changes.get("team"), enter_hazard=enter_hazard)
+        plan = suggestion.plan
+        assign_team(plan["team"], suggestion.incident_id, plan["route"], actor, suggestion.pk)
+        note = f"{plan['team_name']} is assigned"
         note += ", and may enter the tsunami's reach." if enter_hazard else "."
         return Outcome(Suggestion.Progress.RUNNING, note)
 
@@ -85,81 +83,3 @@ class SendTeam(Action):
         if decided.finished_at:
             return last_report_at > decided.finished_at
         return super().returns(decided, gravity, last_report_at)
-
-
-def _incident_of(suggestion: Suggestion) -> Incident:
-    assert suggestion.incident is not None
-    return suggestion.incident
-
-
-def _fleet(team_type: str) -> list[Team]:
-    return list(Team.objects.filter(type=team_type).defer("geometry", "attributes"))
-
-
-def _open_for(team_type: str) -> Any:
-    return Suggestion.objects.filter(
-        state=Suggestion.State.OPEN, action=SendTeam.name, parameters__team_type=team_type
-    )
-
-
-def _planned_or_next(suggestion: Suggestion, enter_hazard: bool) -> Choice:
-    """The team on the card. If that is taken or cut off, the next, sparing more urgent needs."""
-    need, incident = Need.of(suggestion.parameters), _incident_of(suggestion)
-    fleet = _fleet(need.team_type)
-    planned = [team for team in fleet if team.pk == suggestion.planned_team_id]
-    more_urgent = _open_for(need.team_type).filter(priority__lt=suggestion.priority)
-    reserved = set(more_urgent.values_list("planned_team", flat=True))
-    for teams, spared in ((planned, set()), (fleet, reserved)):
-        try:
-            return choose_team(need, incident, teams, spared, enter_hazard=enter_hazard)
-        except Conflict:
-            continue
-    return choose_team(need, incident, fleet, enter_hazard=enter_hazard)
-
-
-def _share_teams(team_type: str, stale: Sequence[Suggestion]) -> Iterator[Suggestion]:
-    """Give each open suggestion its own team, the most urgent first. Yields those that change."""
-    fleet = _fleet(team_type)
-    free = {team.pk for team in fleet if team.status == Team.Status.FREE}
-    to_plan = {suggestion.pk: suggestion for suggestion in stale}
-    holders = _open_for(team_type).filter(planned_team__isnull=False).exclude(pk__in=to_plan)
-    queue = [
-        *holders.values_list("priority", "pk", "planned_team"),
-        *((suggestion.priority, suggestion.pk, None) for suggestion in stale),
-    ]
-    reserved: set[int] = set()
-    for _, pk, team_id in sorted(queue):
-        if team_id in free and team_id not in reserved:
-            reserved.add(team_id)
-            continue
-        suggestion = to_plan.get(pk) or Suggestion.objects.get(pk=pk)
-        before = (suggestion.title, suggestion.plan, suggestion.obstacle)
-        need = Need.of(suggestion.parameters)
-        try:
-            choice = choose_team(need, _incident_of(suggestion), fleet, reserved)
-        except Conflict as obstacle:
-            _show_unserved(suggestion, need, str(obstacle))
-        else:
-            _show(suggestion, choice)
-            reserved.add(choice.team.pk)
-        if before != (suggestion.title, suggestion.plan, suggestion.obstacle):
-            yield suggestion
-
-
-def _show(suggestion: Suggestion, choice: Choice) -> None:
-    team = choice.team
-    suggestion.title = f"Send {team} to {_incident_of(suggestion).title}"
-    suggestion.planned_team_id, suggestion.obstacle = team.pk, ""
-    suggestion.plan = {
-        "team": team.pk,
-        "team_name": team.name,
-        "team_type": team.type_id,
-        "route": choice.route,
-    }
-
-
-def _show_unserved(suggestion: Suggestion, need: Need, obstacle: str) -> None:
-    article = "an" if str(need)[:1] in "aeio" else "a"
-    suggestion.title = f"Send {article} {need} to {_incident_of(suggestion).title}"
-    suggestion.planned_team_id, suggestion.obstacle = None, obstacle
-    suggestion.plan = {"team_type": need.team_type}

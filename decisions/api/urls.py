@@ -1,8 +1,10 @@
+from django.urls import path
 from rest_framework.routers import SimpleRouter
 
+from decisions.api.rankings import RankingView
 from decisions.api.suggestions import SuggestionViewSet
 
 router = SimpleRouter()
 router.register("suggestions", SuggestionViewSet)
 
-urlpatterns = router.urls
+urlpatterns = [path("suggestions/<int:pk>/ranking/", RankingView.as_view()), *router.urls]

@@ -1,5 +1,16 @@
+from decisions.models.hospitals import BedBooking, HospitalSettings
+from decisions.models.rankings import TeamRanking
 from decisions.models.rules import RULES_TOPIC, Rule, RuleVersion
 from decisions.models.settings import DecisionSettings
 from decisions.models.suggestions import Suggestion
 
-__all__ = ["RULES_TOPIC", "DecisionSettings", "Rule", "RuleVersion", "Suggestion"]
+__all__ = [
+    "RULES_TOPIC",
+    "BedBooking",
+    "DecisionSettings",
+    "HospitalSettings",
+    "Rule",
+    "RuleVersion",
+    "Suggestion",
+    "TeamRanking",
+]

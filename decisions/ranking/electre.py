@@ -74,7 +74,7 @@ def _without_cycles(outranks: np.ndarray) -> np.ndarray:
 
 
 def _distil(strong: np.ndarray, weak: np.ndarray) -> np.ndarray:
-    """Each round takes those not strongly outranked, less those that one of them weakly outranks."""
+    """Each round takes those not strongly outranked, unless one of them weakly outranks them."""
     ranks = np.zeros(len(strong), dtype=int)
     while (left := ranks == 0).any():
         unbeaten = left & ~strong[left].any(axis=0)

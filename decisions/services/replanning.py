@@ -5,9 +5,11 @@ from django.utils import timezone
 from decisions.actions import actions
 from decisions.actions.base import Outcome
 from decisions.models import Suggestion
+from decisions.models.rankings import RANKING_TOPIC
 from decisions.services.cards import announce_updates, store_plans
 from decisions.services.suggestions import REPLAN, carry_out_automatic, report_progress
 from emergency.models import Dispatch, Team
+from emergency.models.places import PLACES_TOPIC
 from emergency.services.protocol import state_change
 from emergency.services.revisions import Cached
 from emergency.services.work import enqueue_once
@@ -49,7 +51,9 @@ def _ask_for_new_plans() -> None:
     enqueue_once(REPLAN)
 
 
-_roads_as_planned_for = Cached(_ask_for_new_plans, ROADS_TOPIC, CONDITIONS_TOPIC)
+_roads_as_planned_for = Cached(
+    _ask_for_new_plans, ROADS_TOPIC, CONDITIONS_TOPIC, PLACES_TOPIC, RANKING_TOPIC
+)
 
 
 def replan_if_roads_changed() -> None:

@@ -1,91 +1,120 @@
 """Which team should go."""
 
-from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
+from decisions.inference.priority import BLOCK_SIZE
+from decisions.models import Suggestion
+from decisions.ranking.teams import Candidate, Method
+from decisions.services.fleet import Member, methods
+from decisions.services.journeys import Journeys, current_journeys
 from emergency.errors import Conflict
-from emergency.models import Incident, Team
-from routing.services.routes import NoRoute, find_route, travel_times
+from emergency.geometry import Position
+from routing.services.routes import NoRoute
+
+#: Life is at risk in the first two blocks of priorities.
+LOWEST_LIFE_PRIORITY = 2 * BLOCK_SIZE - 1
 
 
 @dataclass(frozen=True)
 class Need:
     team_type: str
     type_name: str
-    capabilities: frozenset[str] = frozenset()
+    capabilities: frozenset[str]
+    incident_type: str
+    place: Position
+    life_at_risk: bool
 
     def __str__(self) -> str:
         having = f" with {' and '.join(sorted(self.capabilities))}" if self.capabilities else ""
         return f"{self.type_name.lower()}{having}"
 
     @classmethod
-    def of(cls, parameters: Mapping[str, Any]) -> "Need":
-        capabilities = frozenset(parameters["capabilities"])
-        return cls(parameters["team_type"], parameters["team_type_name"], capabilities)
-
-    def is_met_by(self, team: Team) -> bool:
-        has = {word.casefold() for word in team.capabilities}
-        return team.type_id == self.team_type and all(
-            w.casefold() in has for w in self.capabilities
+    def of(cls, suggestion: Suggestion) -> "Need":
+        assert suggestion.incident is not None
+        parameters = suggestion.parameters
+        return cls(
+            parameters["team_type"],
+            parameters["team_type_name"],
+            frozenset(parameters["capabilities"]),
+            suggestion.incident.type_id,
+            suggestion.incident.position,
+            suggestion.priority <= LOWEST_LIFE_PRIORITY,
         )
 
-
-@dataclass(frozen=True)
-class Choice:
-    team: Team
-    route: dict[str, Any]
+    def lacking_in(self, team: Member) -> list[str]:
+        return sorted(w for w in self.capabilities if w.casefold() not in team.capabilities)
 
 
-def route_for(team: Team, incident: Incident, *, enter_hazard: bool = False) -> Choice:
-    try:
-        route = find_route(
-            team.position, incident.position, team.vehicle, enter_hazard=enter_hazard
-        )
-    except NoRoute as error:
-        raise Conflict(f"{team} cannot get there. {error}") from error
-    return Choice(team, route.as_json())
+class Chooser:
+    """Compares the teams of one fleet, which are named by their ids. It routes only when asked."""
 
+    def __init__(self, fleet: Mapping[int, Member], *, enter_hazard: bool = False) -> None:
+        self.fleet = fleet
+        self.free = frozenset(team.id for team in fleet.values() if team.is_free)
+        self._enter_hazard = enter_hazard
+        self._capable: dict[frozenset[str], frozenset[int]] = {}
 
-def choose_team(
-    need: Need,
-    incident: Incident,
-    fleet: Sequence[Team],
-    reserved: Collection[int] = (),
-    *,
-    enter_hazard: bool = False,
-) -> Choice:
-    """The capable, free team that arrives first. A `Conflict` says why there is none."""
-    capable = [team for team in fleet if need.is_met_by(team)]
-    if not capable:
-        raise Conflict(f"There is no {need}. An admin adds teams.")
-    free = [team for team in capable if team.status == Team.Status.FREE]
-    if not free:
-        raise Conflict(f"No {need} is free.")
-    candidates = [team for team in free if team.pk not in reserved]
-    if not candidates:
-        raise Conflict(f"Every free {need} is planned for an earlier or more urgent suggestion.")
-    times_s = _travel_times(candidates, incident, enter_hazard)
-    if times_s:
-        best = min(times_s, key=lambda team: (times_s[team], team.pk))
-    else:  # the nearest one's search tells what is in the way
-        best = min(candidates, key=lambda team: team.position.distance_m(incident.position))
-    return route_for(best, incident, enter_hazard=enter_hazard)
+    @cached_property
+    def _journeys(self) -> Journeys:
+        return current_journeys(enter_hazard=self._enter_hazard)
 
+    @cached_property
+    def _methods(self) -> dict[str | None, Method]:
+        return methods.get()
 
-def _travel_times(
-    teams: Sequence[Team], incident: Incident, enter_hazard: bool
-) -> dict[Team, float]:
-    by_vehicle: dict[str, list[Team]] = defaultdict(list)
-    for team in teams:
-        by_vehicle[team.vehicle].append(team)
-    found: dict[Team, float] = {}
-    for vehicle, some in by_vehicle.items():
-        origins = [team.position for team in some]
+    def method(self, need: Need) -> Method:
+        return self._methods.get(need.incident_type) or self._methods[None]
+
+    def margin_s(self, need: Need) -> int:
+        method = self.method(need)
+        return method.life_margin_s if need.life_at_risk else method.other_margin_s
+
+    def capable(self, need: Need) -> frozenset[int]:
+        if need.capabilities not in self._capable:
+            able = (team.id for team in self.fleet.values() if not need.lacking_in(team))
+            self._capable[need.capabilities] = frozenset(able)
+        return self._capable[need.capabilities]
+
+    def candidates(self, need: Need, among: Iterable[int]) -> list[Candidate]:
+        """Those that are capable and free, and have a safe route."""
+        teams = [self.fleet[pk] for pk in self.capable(need).intersection(among) & self.free]
+        if not teams:
+            return []
+        times_s = self._journeys.times_s([team.start for team in teams], need.place)
+        return [Candidate(t, s) for t, s in zip(teams, times_s, strict=True) if s is not None]
+
+    def first(self, need: Need, among: Iterable[int], planned: int | None = None) -> int | None:
+        candidates = self.candidates(need, among)
+        chosen = self.method(need).choose(candidates, self.margin_s(need), planned)
+        return chosen.team.id if chosen else None
+
+    def route(self, need: Need, team_id: int) -> dict[str, Any]:
+        team = self.fleet[team_id]
         try:
-            times_s = travel_times(origins, incident.position, vehicle, enter_hazard=enter_hazard)
-        except NoRoute:
-            continue
-        found |= {team: s for team, s in zip(some, times_s, strict=True) if s is not None}
-    return found
+            return self._journeys.route(team.start, need.place)
+        except NoRoute as error:
+            raise Conflict(f"{team} cannot get there. {error}") from error
+
+    def shortage(self, need: Need, among: Collection[int]) -> str:
+        """Why none of these teams is worth routing, or ""."""
+        capable = self.capable(need)
+        if not capable:
+            return f"There is no {need}. An admin adds teams."
+        if capable.isdisjoint(self.free):
+            return f"No {need} is free."
+        if not (capable & self.free).intersection(among):
+            return f"Every free {need} is planned for an earlier or more urgent suggestion."
+        return ""
+
+    def blockage(self, need: Need, among: Collection[int]) -> str:
+        """What is in the way of the nearest of these teams, none of which has a route. Slow."""
+        teams = (self.fleet[pk] for pk in self.capable(need).intersection(among) & self.free)
+        nearest = min(teams, key=lambda t: (t.start.position.distance_m(need.place), t.name, t.id))
+        try:
+            self.route(need, nearest.id)
+        except Conflict as obstacle:
+            return str(obstacle)
+        return ""

@@ -1,0 +1,78 @@
+"""How many beds each hospital has free, as far as anybody knows."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+
+import numpy as np
+from django.utils import timezone
+
+from decisions.models import BedBooking, HospitalSettings
+from emergency.geometry import Position, great_circle_m
+from emergency.models import Facility, Report
+
+BEDS_KIND = "hospital_beds"
+
+
+class Basis(StrEnum):
+    REPORTED = "reported"
+    CAPACITY = "capacity"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True)
+class Hospital:
+    id: int
+    name: str
+    position: Position
+    #: Less those booked. None when nobody knows.
+    free_beds: int | None
+    basis: Basis
+
+
+@dataclass(frozen=True)
+class _Count:
+    beds: int
+    made_at: datetime
+
+
+def read_hospitals(settings: HospitalSettings) -> list[Hospital]:
+    facilities = Facility.objects.filter(kind=Facility.Kind.HOSPITAL, confirmed=True)
+    rows = list(facilities.only("name", "latitude", "longitude", "capacity").order_by("name", "pk"))
+    if not rows:
+        return []
+    counts = _latest_counts(rows, settings.report_within_m)
+    booked = _booked_since(counts, timedelta(hours=settings.booking_hours))
+    return [_hospital(row, counts.get(row.pk), booked[row.pk]) for row in rows]
+
+
+def _hospital(facility: Facility, count: _Count | None, booked: int) -> Hospital:
+    beds = count.beds if count else facility.capacity
+    if beds is None:
+        return Hospital(facility.pk, facility.name, facility.position, None, Basis.UNKNOWN)
+    basis = Basis.REPORTED if count else Basis.CAPACITY
+    return Hospital(facility.pk, facility.name, facility.position, max(0, beds - booked), basis)
+
+
+def _latest_counts(hospitals: list[Facility], within_m: float) -> dict[int, _Count]:
+    latitudes, longitudes = np.array([(h.latitude, h.longitude) for h in hospitals]).T
+    reports = Report.objects.holding().filter(kind=BEDS_KIND).order_by("observed_at", "pk")
+    rows = reports.values_list("latitude", "longitude", "value", "observed_at")
+    latest = {(latitude, longitude): rest for latitude, longitude, *rest in rows}
+    counts = {}
+    for place, (beds, made_at) in sorted(latest.items(), key=lambda item: item[1][1]):
+        gaps_m = great_circle_m(*place, latitudes, longitudes)
+        if gaps_m.min() <= within_m:
+            counts[hospitals[gaps_m.argmin()].pk] = _Count(int(beds), made_at)
+    return counts
+
+
+def _booked_since(counts: dict[int, _Count], lasting: timedelta) -> dict[int, int]:
+    """A count that is made while casualties are on their way does not know of them."""
+    booked: dict[int, int] = defaultdict(int)
+    bookings = BedBooking.objects.filter(booked_at__gt=timezone.now() - lasting)
+    for hospital, beds, expected_at in bookings.values_list("hospital", "beds", "expected_at"):
+        if hospital not in counts or counts[hospital].made_at < expected_at:
+            booked[hospital] += beds
+    return booked
