@@ -6,8 +6,8 @@ routing.VehicleProfile:
     speed_limit_share: 0.8
     snap_limit_m: 500
     closure_gap_m: 300
-    junction_delay_s: 1
-    signal_delay_s: 6
+    junction_delay_s: 4
+    signal_delay_s: 3
     gate_delay_s: 30
     u_turn_delay_s: 25
     ferry_wait_s: 900
@@ -19,16 +19,16 @@ routing.VehicleProfile:
     speeds_kmh: &car_speeds
       motorway: 90
       motorway_link: 45
-      trunk: 80
+      trunk: 85
       trunk_link: 40
-      primary: 60
+      primary: 65
       primary_link: 30
-      secondary: 50
+      secondary: 55
       secondary_link: 30
       tertiary: 40
       tertiary_link: 25
       road: 30
-      unclassified: 28
+      unclassified: 25
       residential: 25
       service: 15
       living_street: 10
@@ -39,7 +39,7 @@ routing.VehicleProfile:
     <<: *car
     top_speed_kmh: 120
     speed_limit_share: 0.9
-    signal_delay_s: 3
+    signal_delay_s: 2
     restricted_factor: 2
     height_m: 2.7
     width_m: 2.1
@@ -49,7 +49,7 @@ routing.VehicleProfile:
       motorway: 100
       tertiary: 45
       road: 35
-      unclassified: 32
+      unclassified: 28
       residential: 28
       busway: 40
       track: 10
@@ -59,7 +59,7 @@ routing.VehicleProfile:
   heavy:
     <<: *standard
     top_speed_kmh: 90
-    junction_delay_s: 1.5
+    junction_delay_s: 6
     u_turn_delay_s: 60
     height_m: 3.3
     width_m: 2.5

@@ -78,7 +78,7 @@ class Migration(migrations.Migration):
                             django.core.validators.MinValueValidator(0),
                             django.core.validators.MaxValueValidator(600),
                         ],
-                        verbose_name="at a junction (s)",
+                        verbose_name="for giving way (s)",
                     ),
                 ),
                 (

@@ -37,7 +37,7 @@ class VehicleProfile(models.Model):
         validators=_between(0, 5000),
         help_text="For a position on a closed road, a route may stop this far off, at a junction.",
     )
-    junction_delay_s = models.FloatField("at a junction (s)", validators=_between(0, 600))
+    junction_delay_s = models.FloatField("for giving way (s)", validators=_between(0, 600))
     signal_delay_s = models.FloatField("at traffic signals (s)", validators=_between(0, 600))
     gate_delay_s = models.FloatField("at a gate (s)", validators=_between(0, 3600))
     u_turn_delay_s = models.FloatField("for a U-turn (s)", validators=_between(0, 600))

@@ -154,7 +154,7 @@ def _is_invited(tags: Tags, rules: VehicleClass) -> bool:
 
 def _class_speed_kmh(tags: Tags, profile: Profile) -> float:
     highway, rules = tags.get("highway", "road"), profile.rules
-    if highway == "ferry" or tags.get("route") == "ferry":
+    if highway == "ferry":
         takes_vehicle = rules.walks or _is_invited(tags, rules)
         return profile.speeds_kmh.get("ferry", 0) if takes_vehicle else 0
     is_impassable = tags.get("impassable") == "yes" or (

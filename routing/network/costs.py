@@ -14,7 +14,6 @@ from routing.network.profiles import Profile
 #: A part of the network with no way to or from the rest is an island if it is below both of these.
 ISLAND_M = 20_000
 ISLAND_SHARE_OF_LARGEST = 0.1
-_ROADS_WITH_RIGHT_OF_WAY = {"motorway", "trunk"}
 
 
 class Costs:
@@ -57,17 +56,20 @@ class Costs:
     def _delays_s(self, allowed: np.ndarray) -> np.ndarray:
         """Signals along each edge, the junction at its end, and the wait to board a ferry."""
         roadmap, profile = self.graph.map, self.profile
-        tails, count = roadmap.edge_tail, roadmap.junction_count
+        tails, heads, count = roadmap.edge_tail, roadmap.edge_head, roadmap.junction_count
         on_land = (_either_way(allowed) & ~roadmap.is_ferry).repeat(2)
         land_roads_at = np.bincount(tails[on_land], minlength=count)
-        gives_way = roadmap.by_road(
-            [tags.get("highway") not in _ROADS_WITH_RIGHT_OF_WAY for tags in roadmap.kinds]
-        )
-        crosses = (land_roads_at[roadmap.edge_head] > 2) * gives_way.repeat(2)
+        # A road gives way where it meets one of a faster class.
+        ranks = roadmap.by_road(
+            [profile.speeds_kmh.get(tags.get("highway", ""), 0) for tags in roadmap.kinds]
+        ).repeat(2)
+        top_rank_at = np.zeros(count)
+        np.maximum.at(top_rank_at, tails[on_land], ranks[on_land])
+        gives_way = (land_roads_at[heads] > 2) & (ranks < top_rank_at[heads])
         boards = roadmap.is_ferry.repeat(2) & (land_roads_at[tails] > 0)
         return (
             roadmap.signals.repeat(2) * profile.signal_delay_s
-            + crosses * profile.junction_delay_s
+            + gives_way * profile.junction_delay_s
             + boards * profile.ferry_wait_s
         )
 

@@ -10,9 +10,10 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from routing.network.arrays import Groups
 from routing.network.profiles import VEHICLES
 from routing.network.restrictions import Edges, RestrictionRow, forbidden_sequences
-from routing.network.roadmap import Groups, RoadMap
+from routing.network.roadmap import RoadMap
 
 #: A U-turn pays only as a way round a restriction, so it is noticed only this far beyond one.
 U_TURN_WATCH_M = 150

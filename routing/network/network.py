@@ -18,7 +18,7 @@ Engine = Dijkstra | hierarchy.Metric
 
 #: About as many plain searches as it takes to prepare the fast engine. A command that asks for
 #: one route never pays for it.
-SEARCHES_BEFORE_PREPARING = 100
+SEARCHES_BEFORE_PREPARING = 250
 
 
 class Network:

@@ -15,10 +15,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from emergency.geometry import Bounds, Position, great_circle_m
+from routing.network.arrays import Groups, runs
 
 Tags = Mapping[str, str]
 
 NEAR_MAP_M = 2000
+#: A road's heading is taken over at least this distance, since its first metre often bends.
+HEADING_M = 10
 
 
 class RoadRow(NamedTuple):
@@ -41,25 +44,6 @@ class NodeRow(NamedTuple):
     tags: Tags
 
 
-class Groups:
-    """The positions at which each key occurs in an array of small whole numbers."""
-
-    def __init__(self, keys: np.ndarray, key_count: int) -> None:
-        self.members = np.argsort(keys, kind="stable").astype(np.int32)
-        self.sizes = np.bincount(keys, minlength=key_count).astype(np.int32)
-        self.starts = np.concatenate([[0], np.cumsum(self.sizes)]).astype(np.int32)
-
-    def __getitem__(self, key: int) -> list[int]:
-        return self.members[self.starts[key] : self.starts[key + 1]].tolist()
-
-
-def runs(firsts: np.ndarray, counts: np.ndarray, steps: np.ndarray | None = None) -> np.ndarray:
-    """Many ranges end to end: `counts[i]` numbers from `firsts[i]`, by `steps[i]` or by one."""
-    ends = counts.cumsum()
-    within = np.arange(counts.sum()) - (ends - counts).repeat(counts)
-    return firsts.repeat(counts) + (within if steps is None else within * steps.repeat(counts))
-
-
 class RoadMap:
     def __init__(self, roads: Iterable[RoadRow], nodes: Iterable[NodeRow] = ()) -> None:
         """`roads` come in the order of their ids."""
@@ -76,7 +60,9 @@ class RoadMap:
         )
         self.edge_head = self.edge_tail.reshape(-1, 2)[:, ::-1].ravel()
         self.edges_from = Groups(self.edge_tail, self.junction_count)
-        self.is_ferry = self.by_road([_is_ferry(tags) for tags in self.kinds]).astype(bool)
+        self.is_ferry = self.by_road(
+            [tags.get("highway") == "ferry" for tags in self.kinds]
+        ).astype(bool)
 
         nodes = list(nodes)
         self.junction_tags = {
@@ -100,15 +86,27 @@ class RoadMap:
         named = np.array([bool(self.street(road)) for road in range(len(self))], dtype=bool)
         return named & ~self.is_ferry
 
+    @cached_property
+    def headings(self) -> np.ndarray:
+        """By edge, the direction in which it sets off, in degrees clockwise from north."""
+        firsts, lasts = self.first_vertex[:-1], self.first_vertex[1:] - 1
+        # Laid end to end, all the roads can be searched at once.
+        total_m = np.maximum(np.diff(self.along_m, prepend=0), 0).cumsum()
+        ahead = np.minimum(total_m.searchsorted(total_m[firsts] + HEADING_M), lasts)
+        behind = np.maximum(total_m.searchsorted(total_m[lasts] - HEADING_M) - 1, firsts)
+        starts = self.vertices[self._edge_starts()]
+        east, north = (self.vertices[np.column_stack([ahead, behind]).ravel()] - starts).T
+        east = ((east + 180) % 360 - 180) * np.cos(np.radians(starts[:, 1]))
+        return np.degrees(np.arctan2(east, north)).astype(np.float32)
+
     def junction_of(self, node_id: int) -> int | None:
         junction = int(self.node_ids.searchsorted(node_id))
         found = junction < self.junction_count and self.node_ids[junction] == node_id
         return junction if found else None
 
     def junction_coordinates(self) -> np.ndarray:
-        edge_starts = np.column_stack([self.first_vertex[:-1], self.first_vertex[1:] - 1]).ravel()
         coordinates = np.zeros((self.junction_count, 2))
-        coordinates[self.edge_tail] = self.vertices[edge_starts]
+        coordinates[self.edge_tail] = self.vertices[self._edge_starts()]
         return coordinates
 
     def by_road(self, by_kind: Sequence[object]) -> np.ndarray:
@@ -168,6 +166,9 @@ class RoadMap:
     def point(self, edge: int, share: float) -> tuple[float, float]:
         """The longitude and latitude at a share of the edge's length."""
         return self._cut(edge, share)[0]
+
+    def _edge_starts(self) -> np.ndarray:
+        return np.column_stack([self.first_vertex[:-1], self.first_vertex[1:] - 1]).ravel()
 
     def _cut(self, edge: int, share: float) -> tuple[tuple[float, float], int, int]:
         """The point, how many segments lie wholly behind it, and how many do not."""
@@ -231,7 +232,3 @@ def wrapped(degrees: float) -> float:
 def _place_keys(coordinates: np.ndarray) -> np.ndarray:
     whole = np.rint(coordinates.reshape(-1, 2) * 1e7).astype(np.int64)
     return (whole[:, 0] << 31) + whole[:, 1]
-
-
-def _is_ferry(tags: Tags) -> bool:
-    return tags.get("highway") == "ferry" or tags.get("route") == "ferry"

@@ -91,7 +91,7 @@ class Router:
             )
             if other is traveller:
                 return False
-            [start], [end] = other.snap_origins([origin]), other.snap_destinations([destination])
+            start, end = other.snap_ends(origin, destination)
             return bool(start and end and other.journey(start, end))
 
         has_hazard = bool(traveller.in_hazard.any())
@@ -105,7 +105,7 @@ class Router:
 
 
 def _snap_ends(traveller: Traveller, origin: Position, destination: Position) -> tuple[Snap, Snap]:
-    [start], [end] = traveller.snap_origins([origin]), traveller.snap_destinations([destination])
+    start, end = traveller.snap_ends(origin, destination)
     if start is None:
         raise off_network(traveller, "start", origin)
     if end is None:

@@ -8,13 +8,14 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from emergency.geometry import EARTH_RADIUS_M, METRES_PER_DEGREE, Position
-from routing.network.roadmap import RoadMap, runs
+from routing.network.arrays import runs
+from routing.network.roadmap import RoadMap
 
 #: The index holds a sample of every segment at least this often.
 SAMPLE_SPACING_M = 40
 FIRST_SAMPLE_COUNT = 16
-#: The most samples that are weighed in one go, which bounds the memory used.
-MAX_SAMPLES_AT_ONCE = 200_000
+#: The most samples that are handled in one go, which bounds the memory used.
+MAX_SAMPLES_AT_ONCE = 50_000
 
 
 class Snap(NamedTuple):
@@ -39,9 +40,12 @@ class RoadIndex:
         self._road = np.arange(len(roadmap), dtype=np.int32).repeat(segment_counts).repeat(counts)
 
         parts = (runs(np.zeros_like(counts), counts) + 0.5) / counts.repeat(counts)
-        starts = roadmap.vertices[self._segment]
-        spans = _wrapped(roadmap.vertices[self._segment + 1] - starts)
-        samples = _on_sphere(starts + parts[:, None] * spans)
+        samples = np.empty((len(parts), 3))
+        for first in range(0, len(parts), MAX_SAMPLES_AT_ONCE):
+            batch = slice(first, first + MAX_SAMPLES_AT_ONCE)
+            starts = roadmap.vertices[self._segment[batch]]
+            spans = _wrapped(roadmap.vertices[self._segment[batch] + 1] - starts)
+            samples[batch] = _on_sphere(starts + parts[batch, None] * spans)
         self._tree = cKDTree(samples, leafsize=32, balanced_tree=False, compact_nodes=False)
 
     def snap(

@@ -2,25 +2,26 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from routing.network.access import is_roundabout
 from routing.network.costs import Costs
 from routing.network.passable import Path
-from routing.network.roadmap import RoadMap, wrapped
+from routing.network.roadmap import wrapped
 
-#: A road's heading is taken over this distance, since its last metre often bends.
-HEADING_M = 15
+#: Roads that leave a junction within this angle of straight on make a fork.
+FORK_DEGREES = 40
 _COMPASS = ("north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest")
 #: Each kind of turn, by the largest change of heading that it covers.
 _TURNS = ((20, "straight"), (50, "slight {}"), (130, "{}"), (180, "sharp {}"))
-_WORDING = {
-    "straight": "Continue onto {}",
-    "u-turn": "Turn back on {}",
-    "ferry": "Take the ferry: {}",
-    "slight left": "Bear left onto {}",
-    "slight right": "Bear right onto {}",
+_VERBS = {
+    "straight": "Continue",
+    "slight left": "Bear left",
+    "slight right": "Bear right",
+    "keep left": "Keep left",
+    "keep right": "Keep right",
 }
 
 
@@ -35,88 +36,127 @@ class Step:
     location: tuple[float, float]
 
 
+class _Manoeuvre(NamedTuple):
+    instruction: str
+    turn: str
+    street: str
+
+
 def steps_along(costs: Costs, path: Path) -> list[Step]:
-    roadmap, edges = costs.graph.map, path.edges.tolist()
-    lengths_m = roadmap.length_m[path.edges >> 1] * path.shares()
-    firsts, manoeuvres = [0], [_departure(roadmap, edges[0], path.begin)]
-    for number in range(1, len(edges)):
-        if manoeuvre := _manoeuvre(costs, edges, number):
-            firsts.append(number)
-            manoeuvres.append(manoeuvre)
-    distances_m = np.add.reduceat(lengths_m, firsts).round(1).tolist()
-    durations_s = (np.add.reduceat(path.times_ms, firsts) / 1000).round(1).tolist()
-    places = [_place(roadmap, edges[first], 0 if first else path.begin) for first in firsts]
-    steps = [
-        Step(*manoeuvre, *rest)
-        for manoeuvre, *rest in zip(manoeuvres, distances_m, durations_s, places, strict=True)
-    ]
-    street, place = roadmap.street(edges[-1] >> 1), _place(roadmap, edges[-1], path.end)
-    return [*steps, Step("Arrive", "arrive", street, 0, 0, place)]
+    return _Narrator(costs, path).steps()
 
 
-def _departure(roadmap: RoadMap, edge: int, share: float) -> tuple[str, str, str]:
-    direction = _COMPASS[round(_heading(roadmap, edge, share) / 45) % 8]
-    return f"Head {direction} on {roadmap.label(edge >> 1)}", "depart", roadmap.street(edge >> 1)
+class _Narrator:
+    """Edges are known by their number along the path."""
 
+    def __init__(self, costs: Costs, path: Path) -> None:
+        self._costs, self._map, self._path = costs, costs.graph.map, path
+        self._edges: list[int] = path.edges.tolist()
+        roads = (path.edges >> 1).tolist()
+        self._labels = [self._map.label(road) for road in roads]
+        self._circling = [is_roundabout(self._map.tags(road)) for road in roads]
+        self._arrivals: list[float] = (self._map.headings[path.edges ^ 1] + 180).tolist()
 
-def _manoeuvre(costs: Costs, edges: list[int], number: int) -> tuple[str, str, str] | None:
-    """The instruction, turn and street on entering an edge, if there is anything to say."""
-    roadmap = costs.graph.map
-    before, edge = edges[number - 1], edges[number]
-    was_circling, is_circling = (is_roundabout(roadmap.tags(each >> 1)) for each in (before, edge))
-    if is_circling:
-        return None if was_circling else _roundabout(costs, edges[number:])
-    if was_circling and not all(is_roundabout(roadmap.tags(each >> 1)) for each in edges[:number]):
-        return None
-    label = roadmap.label(edge >> 1)
-    is_same_street = label == roadmap.label(before >> 1)
-    is_a_choice = roadmap.edges_from.sizes[roadmap.edge_tail[edge]] > 2
-    if edge == before ^ 1:
-        turn = "u-turn"
-    elif is_same_street and not is_a_choice:
-        return None
-    else:
-        turn = "ferry" if roadmap.is_ferry[edge >> 1] else _turn(roadmap, before, edge)
-        if is_same_street and turn.startswith(("straight", "slight", "ferry")):
+    def steps(self) -> list[Step]:
+        path, last = self._path, len(self._edges) - 1
+        manoeuvres = {0: self._departure()}
+        for number in range(1, last + 1):
+            if manoeuvre := self._manoeuvre(number):
+                manoeuvres[number] = manoeuvre
+        firsts = list(manoeuvres)
+        lengths_m = self._map.length_m[path.edges >> 1] * path.shares()
+        distances_m = np.add.reduceat(lengths_m, firsts).round(1).tolist()
+        durations_s = (np.add.reduceat(path.times_ms, firsts) / 1000).round(1).tolist()
+        steps = [
+            Step(
+                *manoeuvres[first],
+                distance_m,
+                duration_s,
+                self._place(first, 0 if first else path.begin),
+            )
+            for first, distance_m, duration_s in zip(firsts, distances_m, durations_s, strict=True)
+        ]
+        arrival = Step("Arrive", "arrive", self._street(last), 0, 0, self._place(last, path.end))
+        return [*steps, arrival]
+
+    def _departure(self) -> _Manoeuvre:
+        edge, share = self._edges[0], self._path.begin
+        x, y = self._map.point(edge, max(share - 0.01, 0))
+        next_x, next_y = self._map.point(edge, min(share + 0.01, 1))
+        heading = math.atan2(wrapped(next_x - x) * math.cos(math.radians(y)), next_y - y)
+        direction = _COMPASS[round(math.degrees(heading) / 45) % 8]
+        return _Manoeuvre(f"Head {direction} on {self._labels[0]}", "depart", self._street(0))
+
+    def _manoeuvre(self, number: int) -> _Manoeuvre | None:
+        """What to do on entering an edge, if there is anything to say."""
+        if self._circling[number]:
+            return None if self._circling[number - 1] else self._roundabout(number)
+        if self._circling[number - 1] and not all(self._circling[:number]):
             return None
-    street = roadmap.street(edge >> 1)
-    if turn == "ferry" and not street:
-        return "Take the ferry", turn, street
-    if is_same_street and street and turn != "u-turn":
-        return f"Turn {turn} to stay on {street}", turn, street
-    return _WORDING.get(turn, f"Turn {turn} onto {{}}").format(label), turn, street
+        edge, label = self._edges[number], self._labels[number]
+        is_same_street = label == self._labels[number - 1]
+        if edge == self._edges[number - 1] ^ 1:
+            return _Manoeuvre(f"Turn back on {label}", "u-turn", self._street(number))
+        if self._map.is_ferry[edge >> 1]:
+            instruction = ": ".join(filter(None, ["Take the ferry", self._street(number)]))
+            return (
+                None if is_same_street else _Manoeuvre(instruction, "ferry", self._street(number))
+            )
+        turn = self._turn(number, is_same_street)
+        if not turn:
+            return None
+        street, verb = self._street(number), _VERBS.get(turn, f"Turn {turn}")
+        joining = "to stay on" if is_same_street and street else "onto"
+        return _Manoeuvre(f"{verb} {joining} {label}", turn, street)
 
+    def _turn(self, number: int, is_same_street: bool) -> str:
+        """Empty where a driver would go this way unprompted."""
+        others = self._other_exits(number)
+        if is_same_street and not others:
+            return ""
+        change = self._change(number, self._edges[number])
+        if abs(change) <= FORK_DEGREES:
+            # A side street that slants off makes no fork of the street that one stays on.
+            rivals = [
+                other_change
+                for other in others
+                if abs(other_change := self._change(number, other)) <= FORK_DEGREES
+                and (not is_same_street or self._map.label(other >> 1) == self._labels[number])
+            ]
+            if rivals and not min(rivals) < change < max(rivals):
+                return "keep left" if change <= min(rivals) else "keep right"
+            if is_same_street:
+                return ""
+        wording = next(wording for limit, wording in _TURNS if abs(change) <= limit)
+        return wording.format("right" if change > 0 else "left")
 
-def _roundabout(costs: Costs, edges: list[int]) -> tuple[str, str, str]:
-    roadmap, exits = costs.graph.map, 0
-    for edge in edges:
-        if not is_roundabout(roadmap.tags(edge >> 1)):
-            onto = roadmap.label(edge >> 1)
-            instruction = f"At the roundabout, take exit {max(exits, 1)} onto {onto}"
-            return instruction, "roundabout", roadmap.street(edge >> 1)
-        exits += any(
-            costs.edge_ms[other] < math.inf
-            and not costs.is_contraflow[other]
-            and not is_roundabout(roadmap.tags(other >> 1))
-            for other in roadmap.edges_from[roadmap.edge_head[edge]]
-        )
-    return "Enter the roundabout", "roundabout", roadmap.street(edges[0] >> 1)
+    def _roundabout(self, entry: int) -> _Manoeuvre:
+        exits = 1
+        for number in range(entry + 1, len(self._edges)):
+            if not self._circling[number]:
+                instruction = f"At the roundabout, take exit {exits} onto {self._labels[number]}"
+                return _Manoeuvre(instruction, "roundabout", self._street(number))
+            exits += bool(self._other_exits(number))
+        return _Manoeuvre("Enter the roundabout", "roundabout", self._street(entry))
 
+    def _other_exits(self, number: int) -> list[int]:
+        """The edges that traffic may take instead of this one, short of turning back."""
+        edge, costs = self._edges[number], self._costs
+        return [
+            other
+            for other in self._map.edges_from[self._map.edge_tail.item(edge)]
+            if other not in (edge, self._edges[number - 1] ^ 1)
+            and costs.edge_ms.item(other) < math.inf
+            and not costs.is_contraflow.item(other)
+        ]
 
-def _turn(roadmap: RoadMap, before: int, edge: int) -> str:
-    change = wrapped(_heading(roadmap, edge, 0) - _heading(roadmap, before, 1))
-    wording = next(wording for limit, wording in _TURNS if abs(change) <= limit)
-    return wording.format("right" if change > 0 else "left")
+    def _change(self, number: int, onto: int) -> float:
+        """In degrees to the right."""
+        return wrapped(self._map.headings.item(onto) - self._arrivals[number - 1])
 
+    def _street(self, number: int) -> str:
+        return self._map.street(self._edges[number] >> 1)
 
-def _heading(roadmap: RoadMap, edge: int, share: float) -> float:
-    """In degrees clockwise from north, at a share of the edge."""
-    reach = HEADING_M / max(roadmap.length_m.item(edge >> 1), HEADING_M)
-    x, y = roadmap.point(edge, max(share - reach, 0))
-    next_x, next_y = roadmap.point(edge, min(share + reach, 1))
-    return math.degrees(math.atan2(wrapped(next_x - x) * math.cos(math.radians(y)), next_y - y))
-
-
-def _place(roadmap: RoadMap, edge: int, share: float) -> tuple[float, float]:
-    longitude, latitude = roadmap.point(edge, share)
-    return round(longitude, 7), round(latitude, 7)
+    def _place(self, number: int, share: float) -> tuple[float, float]:
+        longitude, latitude = self._map.point(self._edges[number], share)
+        return round(longitude, 7), round(latitude, 7)

@@ -85,6 +85,16 @@ class Traveller:
     def snap_destinations(self, positions: Sequence[Position]) -> list[Snap | None]:
         return self._snap(positions, self.costs.reached_from_mainland)
 
+    def snap_ends(self, origin: Position, destination: Position) -> list[Snap | None]:
+        """The same as snapping each alone. One look serves both, except near a one-way dead end."""
+        costs = self.costs
+        start, end = self._snap([origin, destination], self._either_mainland)
+        if start and not costs.leads_to_mainland[start.road]:
+            [start] = self.snap_origins([origin])
+        if end and not costs.reached_from_mainland[end.road]:
+            [end] = self.snap_destinations([destination])
+        return [start, end]
+
     def journey(self, origin: Snap, destination: Snap) -> Journey | None:
         way_out = self.way_out(origin)
         start = self.roads.departure(origin)
@@ -122,6 +132,10 @@ class Traveller:
     def _must_flee(self, origin: Snap) -> bool:
         road = origin.road
         return bool(self.roads.barred[road] and not self.enter_hazard and self.in_hazard[road])
+
+    @cached_property
+    def _either_mainland(self) -> np.ndarray:
+        return self.costs.leads_to_mainland | self.costs.reached_from_mainland
 
     @cached_property
     def _hazard_roads(self) -> Passable:

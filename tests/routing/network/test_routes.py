@@ -88,10 +88,13 @@ def test_a_bollard_is_not_passed_from_either_side_nor_from_right_beside_it():
     assert router.route(at(50), at(150), "foot").distance_m == pytest.approx(100)
 
 
-def test_gates_signals_and_junctions_add_their_delays():
-    town = ladder().node("B", barrier="gate").node("C", highway="traffic_signals")
-    router = town.router(gate_delay_s=20, signal_delay_s=8, junction_delay_s=1)
-    assert across(town, router=router).duration_s == 30 + 20 + 8 + 2
+def test_gates_signals_and_giving_way_add_their_delays():
+    town = ladder(highway="primary").node("B", barrier="gate").node("C", highway="traffic_signals")
+    speeds_kmh = {"residential": 36, "primary": 72}
+    router = town.router(
+        speeds_kmh=speeds_kmh, gate_delay_s=20, signal_delay_s=8, junction_delay_s=1
+    )
+    assert across(town, router=router).duration_s == 25 + 20 + 8 + 1
 
 
 def test_a_ferry_takes_its_timetables_time_after_a_wait_and_is_announced():
@@ -152,6 +155,16 @@ def test_steps_name_each_street_and_turn_and_count_a_roundabouts_exits():
     assert in_metres([route.steps[1].location]) == [(0, 200)]
 
 
+def test_at_a_fork_the_steps_say_which_side_to_keep_to():
+    town = Town(A=(0, 0), B=(0, 500), C=(0, 1000), D=(60, 1000)).road("AB", name="A 3")
+    town.road("BC", name="A 3").road("BD", name="", highway="motorway_link")
+    router = town.router(speeds_kmh={"residential": 36, "motorway_link": 36})
+    assert (
+        across(town, router=router).steps[1].instruction == "Keep right onto an unnamed slip road"
+    )
+    assert len(router.route(town["A"], town["C"], "car").steps) == 2
+
+
 def test_alternatives_are_other_reasonable_ways_and_never_closed_ones():
     town = Town("AD", A=(0, 0), D=(1000, 0), N=(500, 200), S=(500, -300), F=(500, 2000))
     for ends in ("AN", "ND", "AS", "SD", "AF", "FD"):
@@ -194,7 +207,7 @@ def test_threads_that_ask_under_different_conditions_each_get_their_own_answer()
         except NoRoute:
             return None
 
-    asked = random.Random(1).choices(list(routers), k=3 * SEARCHES_BEFORE_PREPARING)
+    asked = random.Random(1).choices(list(routers), k=2 * SEARCHES_BEFORE_PREPARING)
     with ThreadPoolExecutor(6) as threads:
         assert list(threads.map(distance_m, asked)) == asked
     assert isinstance(routers[300].traveller("car").engine(), hierarchy.Metric)
