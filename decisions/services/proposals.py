@@ -12,7 +12,7 @@ from decisions.inference.explaining import explain
 from decisions.inference.facts import Fact
 from decisions.inference.gravity import Gravity, gravity_of
 from decisions.inference.priority import Priority, prioritise
-from decisions.inference.rules import Book
+from decisions.inference.rules import Book, Scope
 from decisions.models import Rule
 from decisions.services.rulebook import Rulebook
 from emergency.services.sensitive_sites import SensitiveSites
@@ -66,7 +66,10 @@ class Proposer:
     def _requests(self, firing: Firing) -> list[_Request]:
         rule, finding, scene = firing
         row = self._rulebook.rows[rule.slug]
-        casualties = sum(scene.total(kind, rule.limits) for kind in self._rulebook.casualty_kinds)
+        counted = self._rulebook.casualty_kinds
+        if rule.scope != Scope.INCIDENT:  # it is judged again only for the kinds that it names
+            counted &= self._rulebook.book.kinds[rule.slug]
+        casualties = sum(scene.total(kind, rule.limits) for kind in counted)
         priority = prioritise(
             rule.priority,
             self._rulebook.settings.steps,

@@ -1,4 +1,4 @@
-"""Drawing a place on a map. django-leaflet's own widget needs GDAL, so only its scripts are used."""
+"""Drawing a place on a map. django-leaflet's own widget needs GDAL, so we use its scripts."""
 
 import json
 from collections.abc import Sequence

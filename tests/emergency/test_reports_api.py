@@ -107,7 +107,7 @@ class TestIncidents:
         assert report("power_outage", 5).incident != fire
         assert report("flood_depth", 20).incident is None
 
-    @pytest.mark.parametrize("kinds", permutations(["injured", "fire", "collapse"]))
+    @pytest.mark.parametrize("kinds", list(permutations(["injured", "fire", "collapse"])))
     def test_one_event_is_one_incident_named_by_its_gravest_part(self, db, kinds):
         for kind in kinds:
             report(kind, 5)
