@@ -8,6 +8,7 @@ BIN := .venv/bin
 DECLARED := requirements.txt pyproject.toml
 
 # uv takes seconds where pip takes minutes, but only pip knows the machine's own pip.conf.
+# Libraries are compiled now, or they would be at every start where Python may not write them.
 install = $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) \
 	|| $(BIN)/python -m pip install --quiet $(1)
 
@@ -37,11 +38,11 @@ $(BIN)/pip:
 		exit 1; } >&2
 	@echo "Making .venv" >&2
 	@$(PYTHON) -m venv .venv >&2
-	@$(BIN)/python -m pip install --quiet --only-binary uv uv >&2 \
-		|| echo "uv does not install here, so pip will take a few minutes." >&2
 
 .venv/has-tocsin: $(DECLARED) | $(BIN)/pip
 	@echo "Installing Tocsin in .venv" >&2
+	@test -x $(BIN)/uv || $(BIN)/python -m pip install --quiet --only-binary uv uv >&2 \
+		|| echo "uv does not install here, so pip will take a few minutes." >&2
 	@{ $(call install,--editable .); } >&2
 	@{ $(call install,--only-binary routingkit-cch --editable ".[fast]"); } >/dev/null 2>&1 \
 		|| echo "The faster route engine does not install here, so scipy will find routes." >&2
