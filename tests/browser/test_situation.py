@@ -79,7 +79,7 @@ def test_a_team_is_found_by_part_of_its_name(console):
 def test_a_flooded_road_tells_its_state_and_why(town, console):
     gauge = {"source": "gauge", "external_id": "flooded road"}
     report = town.report("flood_depth", 80, corner(7.5, 8), **gauge)
-    expect(row(console, "Protocol", "1 closed")).to_be_visible()
+    expect(row(console, "Protocol", f"reported #{report['id']}")).to_be_visible()
 
     def click_road():
         click_map_at(console, corner(7.8, 8))

@@ -8,7 +8,8 @@ pytestmark = [pytest.mark.browser, pytest.mark.served]
 
 
 def fire_suggestion(town, place=None):
-    return town.suggestion_for(town.report("fire", 5, place or corner(4, 4)))
+    """For a small fire, which threatens no life."""
+    return town.suggestion_for(town.report("fire", 1, place or corner(4, 4)))
 
 
 def test_a_report_becomes_a_card_that_says_what_why_and_how_sure(town, console):
@@ -58,7 +59,7 @@ def test_a_reason_for_declining_survives_an_update_and_is_stored(town, console):
     press(shown, "Decline")
     console.keyboard.type("Only a barbecue")
 
-    second_call = town.report("fire", 5, corner(4, 4))
+    second_call = town.report("fire", 1, corner(4, 4))
     expect(shown).to_contain_text(f"#{second_call['id']}")
     console.keyboard.press("Enter")
 

@@ -10,12 +10,12 @@ export function inWords(code) {
 }
 
 export function minutes(durationS) {
-  return durationS < 45 ? "under 1 min" : `${Math.round(durationS / 60)} min`;
+  return durationS < 45 ? "under 1\u00a0min" : `${Math.round(durationS / 60)}\u00a0min`;
 }
 
 export function distance(distanceM) {
   const roundedM = Math.round(distanceM / 10) * 10;
-  return roundedM < 1000 ? `${roundedM} m` : `${(distanceM / 1000).toFixed(1)} km`;
+  return roundedM < 1000 ? `${roundedM}\u00a0m` : `${(distanceM / 1000).toFixed(1)}\u00a0km`;
 }
 
 /** Report numbers, such as "#31 #32 and 4 more". */

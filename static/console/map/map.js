@@ -5,12 +5,15 @@ import { settings } from "../core/settings.js";
 import { theme } from "../core/theme.js";
 
 export const MAX_ZOOM = 19;
-const STREET_ZOOM = 16;
+const STREET_ZOOM = 17;
 const MARGIN_PX = 70;
 
 export const map = L.map("map", { minZoom: 2, maxZoom: MAX_ZOOM, center: [20, 0], zoom: 2 });
 map.attributionControl.setPrefix(false);
 L.control.scale({ imperial: false }).addTo(map);
+map.on("zoomend", () => {
+  map.getContainer().classList.toggle("between-zooms", !Number.isInteger(map.getZoom()));
+});
 new ResizeObserver(() => map.invalidateSize()).observe(map.getContainer());
 
 export function placeOf({ latitude, longitude }) {

@@ -15,7 +15,7 @@ const LAYERS = [
     kind: "district",
     title: "Zones",
     noun: "Zone",
-    style: { tone: "quiet", weight: 1.5, opacity: 0.6, dashArray: "7 5", fillOpacity: 0 },
+    style: { tone: "quiet", weight: 1.5, opacity: 0.35, dashArray: "7 5", fillOpacity: 0 },
   },
 ];
 
