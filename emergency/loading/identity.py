@@ -25,6 +25,8 @@ def row_key(scope: str, values: Mapping[str, Any], shape: BaseGeometry | None) -
 
 
 def _comparable(value: Any) -> Any:
+    if isinstance(value, str):
+        return " ".join(value.split())
     if isinstance(value, Mapping):
         filled = (
             (str(key).casefold(), _comparable(inner))
@@ -36,7 +38,7 @@ def _comparable(value: Any) -> Any:
         return [_comparable(inner) for inner in value]
     if isinstance(value, float) and value.is_integer():
         value = int(value)
-    return " ".join(str(value).split())
+    return str(value)
 
 
 def storable(value: Any) -> Any:

@@ -1,10 +1,11 @@
 """What loading zones, facilities, teams, addresses and coastline has in common."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from typing import Any, ClassVar
 
 import shapely
+from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.models import QuerySet
 from shapely.geometry.base import BaseGeometry
 
@@ -18,6 +19,9 @@ from emergency.reading.dataset import Dataset, Record, Skipped
 from emergency.services.revisions import revise
 
 _BATCH = 2_000
+
+#: Stores those that it is given, of the places that it was made for.
+Writer = Callable[[list[Any]], None]
 
 
 class PlaceLoader:
@@ -49,8 +53,25 @@ class PlaceLoader:
     def stored(self) -> QuerySet:
         return self.model.objects.all()
 
-    def save(self, places: list[Any]) -> None:
-        self.model.objects.bulk_create(places, batch_size=_BATCH)
+    def writer(self, places: list[Any]) -> Writer:
+        """Makes the rows ready now. `bulk_create` would do that while every report waits."""
+        database = connections[DEFAULT_DB_ALIAS]
+        fields = [field for field in self.model._meta.concrete_fields if not field.primary_key]
+        rows = {
+            place.load_key: [
+                field.get_db_prep_save(getattr(place, field.attname), database) for field in fields
+            ]
+            for place in places
+        }
+        columns = ", ".join(database.ops.quote_name(field.column) for field in fields)
+        marks = ", ".join(["%s"] * len(fields))
+        insert = f"INSERT INTO {self.model._meta.db_table} ({columns}) VALUES ({marks})"
+
+        def write(chosen: list[Any]) -> None:
+            with database.cursor() as cursor:
+                cursor.executemany(insert, [rows[place.load_key] for place in chosen])
+
+        return write
 
     def export(self) -> Iterator[Record]:
         for place in self.stored().order_by("pk").iterator(_BATCH):
@@ -61,9 +82,10 @@ class PlaceLoader:
         self.find_columns(fields)
         places, skipped = self._build_all(fields)
         fresh = self.without_stored_twins(self._unknown([place for _, place in places]), fields)
+        write = self.writer(fresh)
         return Prepared(
             count=len(places),
-            store=lambda actor: self._store(fresh),
+            store=lambda actor: self._store(fresh, write),
             preview=[self._record(*each) for each in places[:PREVIEW_ROWS]],
             skipped=skipped,
             warnings=fields.all_warnings(),
@@ -137,10 +159,10 @@ class PlaceLoader:
         record = self._record("", place)
         return row_key("", record.values, record.shape)
 
-    def _store(self, places: list[Any]) -> int:
+    def _store(self, places: list[Any], write: Writer) -> int:
         # Asked again, for another file of this load or another load may have stored some.
         if fresh := self._unknown(places):
-            self.save(fresh)
+            write(fresh)
             revise(PLACES_TOPIC)
         return len(fresh)
 

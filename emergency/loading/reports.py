@@ -23,7 +23,7 @@ from emergency.reading.times import TimeReader, find_date_order, is_time_of_day
 from emergency.services.reports import KindIndex, NewReport
 
 #: Live reports wait while a load is stored, and each of these is stored by itself.
-MAX_REPORTS = 20_000
+MAX_REPORTS = 10_000
 FALLBACK_KIND = "other_call"
 FILE_SOURCE = "file"
 
@@ -178,7 +178,8 @@ class _ReportReader:
 def _prepare(dataset: Dataset, context: Context) -> Prepared:
     check_count(len(dataset.records), MAX_REPORTS, "reports")
     reader = _ReportReader(dataset, context)
-    reports, preview, skipped = [], [], []
+    reports, skipped = [], []
+    preview: list[Record] = []
     for record in dataset.records:
         try:
             reports.append(report := reader.read(record))

@@ -11,14 +11,14 @@ from emergency.errors import BadInput
 from emergency.loading.fields import Fields, Row
 from emergency.loading.identity import row_key
 from emergency.loading.naming import NAMES, find_name_column, name_of
-from emergency.loading.places import PlaceLoader, point_of
+from emergency.loading.places import PlaceLoader, Writer, point_of
 from emergency.models import Facility, Team, TeamType, Vehicle
 from emergency.reading.columns import plain, spellings
 
 
 def _bases() -> dict[str, list[Facility]]:
     bases = defaultdict(list)
-    for facility in Facility.objects.filter(confirmed=True).order_by("pk"):
+    for facility in Facility.objects.order_by("pk"):
         bases[facility.name.casefold()].append(facility)
     return bases
 
@@ -116,15 +116,18 @@ class TeamLoader(PlaceLoader):
         lasting = self.values(team) | {"status": "", "station": "", "attributes": team.attributes}
         return row_key("", lasting, None)
 
-    def save(self, places: list[Team]) -> None:
-        bases = _bases()
-        for team in places:
-            namesakes = bases.get(team.station.name.casefold(), []) if team.station else []
-            team.station = _nearest(namesakes, team)
-        super().save(places)
-        for team in places:
-            for listener in registry.team_availability_listeners:
-                listener(team)
+    def writer(self, places: list[Team]) -> Writer:
+        return _write_teams
+
+
+def _write_teams(teams: list[Team]) -> None:
+    bases = _bases()
+    for team in teams:
+        namesakes = bases.get(team.station.name.casefold(), []) if team.station else []
+        team.station = _nearest(namesakes, team)
+    for team in Team.objects.bulk_create(teams):
+        for listener in registry.team_availability_listeners:
+            listener(team)
 
 
 def _nearest(facilities: list[Facility], team: Team) -> Facility | None:

@@ -16,7 +16,7 @@ _SAMPLE = 1_000
 
 
 def check_whereabouts(dataset: Dataset, options: LoadOptions) -> list[str]:
-    """Warns of a file that lies far away, and refuses one that would lie here if it were swapped."""
+    """Warns of a file that lies far away, and refuses one that would lie here if swapped."""
     shapes = [row.shape for row in dataset.records[:_SAMPLE] if row.shape is not None]
     if not shapes or (city := _city_centre()) is None:
         return []
@@ -43,4 +43,7 @@ def _city_centre() -> Position | None:
         mean = model.objects.aggregate(north=Avg("latitude"), east=Avg("longitude"))
         if mean["north"] is not None:
             return Position(mean["north"], mean["east"])
-    return None
+    from emergency.basemap import city_bounds  # last, because it reads every road
+
+    roads = city_bounds()
+    return Position(roads.south, roads.west) if roads else None

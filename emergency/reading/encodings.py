@@ -20,16 +20,29 @@ _LATIN_PAGES = (
     ("cp1252", _WESTERN),
     ("cp1254", ("çğıİöşüâîû",)),
     ("cp1250", _CENTRAL),
-    ("cp850", _WESTERN),
     ("mac_roman", _WESTERN),
+    ("cp850", _WESTERN),
     ("iso8859_2", _CENTRAL),
     ("cp1257", ("ąčęėįšųūž", "āčēģīķļņšūž", "äõöüšž")),
     ("cp1252", ("áðéíóúýþæö",)),
 )
-_OTHER_PAGES = [
-    *("cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874"),
-    *("cp932", "euc_jp", "gb18030", "big5", "cp949"),
-]
+_HAN = "一二三大小中北南西山川市人民公立院校路街所心防消避第新海"
+_JAPANESE = _HAN + "東区町村丁目学園館病署難県センター"
+#: Other code pages, with the characters that are commonest in the names of places.
+_EAST_ASIAN_PAGES = {
+    "cp932": _JAPANESE,
+    "euc_jp": _JAPANESE,
+    "gb18030": _HAN + "东区县镇学园馆医难广场站",
+    "big5": _HAN + "東區縣鎮學園館醫難國里站",
+    "cp949": "시구동로길리군읍면서울산대초중고등학교병원소방공회관센터",
+}
+_ALPHABET_PAGES = {
+    **dict.fromkeys(("cp1251", "koi8_r", "cp866"), "оеаинтсрвлк"),
+    "cp1253": "αοιετνηςρσκίό",
+    "cp1255": "יוהלמרתבשאם",
+    "cp1256": "اليمنورةدبت",
+    "cp874": "านรอกเงมยลว",
+}
 _PUNCTUATION = "\xa0ºª°€£§«»–—‘’“”„…·¿¡²³½×©®"
 _FOREIGN_WORD = re.compile(rb"(?<![@-~])[@-~]{0,40}[\x80-\xff][@-\xff]*")
 _SAMPLE_WORDS = 2_000
@@ -101,13 +114,33 @@ def _guess(words: list[bytes]) -> str:
         ((_misfit(sample, page, alphabets), page) for page, alphabets in _LATIN_PAGES),
         key=lambda scored: scored[0],
     )
-    mostly_plain_letters = sum(byte > 127 for byte in sample) < len(sample) / 2
+    mostly_plain_letters = sum(byte > 127 for byte in sample) <= len(sample) / 2
     if mostly_plain_letters and misfit < 0.2:
         return page
+    return _by_common_letters(sample) or _by_statistics(sample) or page
+
+
+def _by_common_letters(sample: bytes) -> str:
+    """For a few short names, which are too little for statistics."""
+    for pages, enough in ((_EAST_ASIAN_PAGES, 0.15), (_ALPHABET_PAGES, 0.45)):
+        shares = {page: _share(sample, page, common) for page, common in pages.items()}
+        if shares[best := max(shares, key=shares.__getitem__)] >= enough:
+            return best
+    return ""
+
+
+def _share(sample: bytes, page: str, common: str) -> float:
+    letters = [letter for letter in sample.decode(page, "replace") if not letter.isascii()]
+    if not letters or "\ufffd" in letters:
+        return 0
+    return sum(letter in common for letter in letters) / len(letters)
+
+
+def _by_statistics(sample: bytes) -> str:
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_OTHER_PAGES).best()
-    return best.encoding if best else page
+    best = from_bytes(sample, cp_isolation=[*_EAST_ASIAN_PAGES, *_ALPHABET_PAGES]).best()
+    return best.encoding if best else ""
 
 
 def _is_utf8(word: bytes) -> bool:

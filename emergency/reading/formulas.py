@@ -8,7 +8,7 @@ _STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
 def _could_run(text: str) -> bool:
     bare = text.lstrip(_GUARD)
-    return bare.startswith(("\t", "\r", "\n")) or bare.lstrip().startswith(_STARTS)
+    return bare.lstrip(" ").startswith(("\t", "\r", "\n")) or bare.lstrip().startswith(_STARTS)
 
 
 def neutralised(text: str) -> str:

@@ -79,7 +79,7 @@ def _mended(shape: shapely.Geometry) -> shapely.Geometry:
     if not np.isfinite(shapely.get_coordinates(shape)).all():
         raise BadInput("some of its coordinates are not numbers, or lie outside their system")
     mended = checked_shape(shape)
-    if mended.is_empty:
+    if mended.is_empty or shapely.get_dimensions(mended) < shapely.get_dimensions(shape):
         raise BadInput("the geometry encloses nothing")
     return mended
 

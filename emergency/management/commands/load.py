@@ -1,3 +1,4 @@
+import io
 import json
 import sys
 from argparse import ArgumentParser
@@ -5,6 +6,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
+from emergency.errors import BadInput
 from emergency.loading import LoadOptions, LoadResult, load_files
 from emergency.loading.options import DECIMAL_MARKS
 from emergency.loading.registry import kinds
@@ -48,8 +50,12 @@ class Command(BaseCommand):
         options = LoadOptions.parse(given)
         self.stderr.style_func = None
         self._step = ""
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="replace")  # a console may lack the file's alphabet
         try:
             result = load_files(paths, command_actor(), options, self._show_progress)
+        except BadInput as error:
+            raise BadInput(_printable(str(error))) from error
         finally:
             if sys.stderr.isatty():
                 self.stderr.write(ERASE_LINE, ending="")
