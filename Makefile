@@ -33,7 +33,7 @@ lint: .venv/has-lint
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || { \
-		echo "Tocsin needs Python 3.11 or later, and $(PYTHON) is: $$($(PYTHON) --version 2>&1)"; \
+		echo "Tocsin needs Python 3.11 or later, and $(PYTHON) is: $$($(PYTHON) --version || echo missing)"; \
 		echo "Name a newer one, as in: make $(MAKECMDGOALS) PYTHON=python3.12"; \
 		exit 1; } >&2
 	@echo "Making .venv" >&2

@@ -24,6 +24,16 @@ def build_wheel(folder: Path) -> str:
     return str(next(folder.glob("*.whl")))
 
 
+def commit_copy(folder: Path) -> str:
+    """The git URL of a copy, since uv cannot fetch from the shallow clones that CI often makes."""
+    author = ["-c", "user.name=CI", "-c", "user.email=ci@localhost", "-c", "commit.gpgsign=false"]
+    git = ["git", *author, f"--git-dir={folder / '.git'}", f"--work-tree={CHECKOUT}"]
+    subprocess.run(["git", "init", "--quiet", folder], check=True)
+    subprocess.run([*git, "add", "--all"], check=True, cwd=CHECKOUT)
+    subprocess.run([*git, "commit", "--quiet", "--message", "Copy"], check=True, cwd=CHECKOUT)
+    return f"git+{folder.as_uri()}"
+
+
 def install(source: str, folder: Path) -> Path:
     """Returns the `tocsin` command of a new virtual environment."""
     venv = folder / "venv"
@@ -100,8 +110,11 @@ def check(source: str) -> str:
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory(prefix="tocsin-wheel-") as name, ThreadPoolExecutor() as pool:
-        sources = [build_wheel(Path(name)), f"git+{CHECKOUT.as_uri()}"]
+    with (
+        tempfile.TemporaryDirectory(prefix="tocsin-sources-") as name,
+        ThreadPoolExecutor() as pool,
+    ):
+        sources = [build_wheel(Path(name)), commit_copy(Path(name, "repository"))]
         print(*pool.map(check, sources), sep="\n")
 
 
