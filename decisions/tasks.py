@@ -1,16 +1,16 @@
 """What the workers do for this app, and what it listens to."""
 
-from decisions.services import bed_reports, evaluation, replanning, rule_checks, suggestions
+from decisions.services import bed_changes, evaluation, replanning, rule_checks, suggestions
 from emergency import registry
 from emergency.services.work import Job, register_job
 
 register_job(Job(evaluation.EVALUATE, evaluation.evaluate_report))
 register_job(Job(evaluation.EVALUATE_INCIDENT, evaluation.evaluate_incident))
 register_job(Job(suggestions.REPLAN, replanning.replan))
-register_job(bed_reports.FOLLOW)
+register_job(bed_changes.FOLLOW)
 
 registry.report_listeners.append(registry.ReportListener(evaluation.EVALUATE, lambda report: True))
-registry.report_listeners.append(bed_reports.LISTENER)
+registry.report_listeners.append(bed_changes.LISTENER)
 registry.incident_closed_listeners.append(suggestions.retire_for_closed)
 registry.incident_changed_listeners.append(evaluation.follow_incident)
 registry.team_availability_listeners.append(replanning.follow_team)

@@ -72,7 +72,14 @@ class SendTeam(Action):
         enter_hazard = changes.get("enter_hazard", False)
         settle_team(suggestion, changes.get("team"), enter_hazard=enter_hazard)
         plan = suggestion.plan
-        assign_team(plan["team"], suggestion.incident_id, plan["route"], actor, suggestion.pk)
+        assign_team(
+            plan["team"],
+            suggestion.incident_id,
+            plan["route"],
+            actor,
+            suggestion.pk,
+            enter_hazard=enter_hazard,
+        )
         note = f"{plan['team_name']} is assigned"
         note += ", and may enter the tsunami's reach." if enter_hazard else "."
         return Outcome(Suggestion.Progress.RUNNING, note)

@@ -1,3 +1,3 @@
-from decisions.admin import rules, suggestions
+from decisions.admin import hospitals, rankings, rules, suggestions, team_scores
 
-__all__ = ["rules", "suggestions"]
+__all__ = ["hospitals", "rankings", "rules", "suggestions", "team_scores"]

@@ -17,6 +17,7 @@ class BedBooking(models.Model):
     expected_at = models.DateTimeField(
         help_text="A count of free beds that is made after this includes these casualties."
     )
+    released = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return f"{self.beds} at {self.hospital}"

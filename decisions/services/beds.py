@@ -71,7 +71,7 @@ def _latest_counts(hospitals: list[Facility], within_m: float) -> dict[int, _Cou
 def _booked_since(counts: dict[int, _Count], lasting: timedelta) -> dict[int, int]:
     """A count that is made while casualties are on their way does not know of them."""
     booked: dict[int, int] = defaultdict(int)
-    bookings = BedBooking.objects.filter(booked_at__gt=timezone.now() - lasting)
+    bookings = BedBooking.objects.filter(booked_at__gt=timezone.now() - lasting, released=False)
     for hospital, beds, expected_at in bookings.values_list("hospital", "beds", "expected_at"):
         if hospital not in counts or counts[hospital].made_at < expected_at:
             booked[hospital] += beds
