@@ -5,6 +5,11 @@ const PLAIN = {
   plan: () => [],
   /** `{geometry, style}` to draw while the card is selected. */
   shapes: () => [],
+  /**
+   * `{element, update(suggestion), changes()}` for what can be changed before accepting.
+   * It is given a function that words the Accept button, or with null restores it.
+   */
+  editor: () => null,
 };
 
 const kinds = new Map();

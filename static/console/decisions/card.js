@@ -50,7 +50,7 @@ function explanation(suggestion) {
   ];
 }
 
-function decisionControls(id, commands) {
+function decisionControls(id, commands, changes) {
   const buttons = element("div.buttons");
   const { form, open } = reasonForm({
     buttons,
@@ -59,7 +59,7 @@ function decisionControls(id, commands) {
     confirm: (reason) => commands.send(`suggestions/${id}/decline/`, { reason }),
   });
   const accept = async () => {
-    const accepted = await commands.send(`suggestions/${id}/accept/`);
+    const accepted = await commands.send(`suggestions/${id}/accept/`, changes());
     if (accepted) bringIntoView(drawingOf(accepted));
   };
   buttons.append(
@@ -75,8 +75,10 @@ export function card(id) {
   const facts = element("div.facts");
   const outcome = element("p.outcome", { hidden: true }, "No longer open");
   const commands = new Commands(row, suggestions);
-  const controls = page.may_dispatch ? decisionControls(id, commands) : null;
-  fill(row, top, element("h3", {}, title), facts, outcome, controls, commands.problem);
+  const controls = page.may_dispatch ? decisionControls(id, commands, () => editor?.changes()) : null;
+  const relabel = (words) => controls && say(controls.querySelector(".accept"), words ?? "Accept");
+  const editor = cardKindOf(suggestions.find(id)).editor(relabel);
+  fill(row, top, element("h3", {}, title), facts, editor?.element, outcome, controls, commands.problem);
   return {
     element: row,
     update(suggestion) {
@@ -85,11 +87,12 @@ export function card(id) {
       say(title, suggestion.title);
       fill(top, heading(suggestion));
       fill(facts, explanation(suggestion));
+      editor?.update(suggestion);
     },
     retire() {
       title.disabled = true;
       outcome.hidden = false;
-      [facts, controls].forEach((part) => part?.remove());
+      [facts, editor?.element, controls].forEach((part) => part?.remove());
       fill(top, top.querySelector(".priority"));
     },
   };

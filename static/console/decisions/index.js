@@ -1,6 +1,7 @@
 /** Suggestions: their cards, the bell, and what a selected one draws on the map. */
 
 import "./cards/dispatch.js";
+import "./cards/hospitals.js";
 import "./bell.js";
 
 import { page } from "../core/page.js";
@@ -25,7 +26,12 @@ addListPanel({
   lingerMs: OUTCOME_SHOWN_MS,
   summarise(open) {
     const urgent = open.filter(isUrgent).length;
-    return joined(`${open.length} open`, urgent && `${urgent} urgent`);
+    const unserved = open.filter(({ action, obstacle }) => action === "dispatch" && obstacle).length;
+    return joined(
+      `${open.length} open`,
+      urgent && `${urgent} urgent`,
+      unserved && `${unserved} with no team`,
+    );
   },
   emptyText: page.may_dispatch
     ? "Nothing to decide. A card appears here when a report calls for action. " +

@@ -4,11 +4,14 @@ import { element } from "../../core/dom.js";
 import { distance, minutes } from "../../core/words.js";
 import { PLANNED_ROUTE_STYLE } from "../../emergency/layers/routes.js";
 import { addCardKind } from "../card-kinds.js";
+import { TeamPicker } from "./team-picker.js";
 
 addCardKind("dispatch", {
-  plan({ plan }) {
+  plan({ plan, isSelected }) {
     if (!plan?.route) return [];
     const { duration_s, distance_m, warnings } = plan.route;
+    // Being the quickest needs no words until somebody asks.
+    const isOvertaken = plan.ranking.some((team) => team.duration_s < Math.round(duration_s) - 1);
     return [
       element(
         "p.plan",
@@ -16,9 +19,12 @@ addCardKind("dispatch", {
         element("strong", {}, plan.team_name),
         ` · ${minutes(duration_s)} · ${distance(distance_m)}`,
       ),
+      (isSelected || isOvertaken) && element("p.why", {}, plan.why),
       ...warnings.map((warning) => element("p.notice", {}, warning)),
     ];
   },
+
+  editor: (relabel) => new TeamPicker(relabel),
 
   shapes: ({ plan }) =>
     plan?.route ? [{ geometry: plan.route.geometry, style: PLANNED_ROUTE_STYLE }] : [],
