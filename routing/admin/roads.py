@@ -1,3 +1,4 @@
+from contextlib import suppress
 from typing import Any
 
 from django import forms
@@ -5,6 +6,8 @@ from django.contrib import admin, messages
 from django.http import HttpRequest
 
 from emergency.admin.places import PlaceAdmin
+from emergency.errors import BadInput
+from emergency.geometry import METRES_PER_DEGREE, parse_geojson
 from emergency.reading.osm.tags import HIGHWAYS
 from routing.loading.drawing import DRAWN_REACH_M, save_drawn_road
 from routing.models import Road
@@ -48,6 +51,15 @@ class RoadForm(forms.ModelForm):
             field: Any = self.fields[name]
             if (value := self.initial.get(name)) and not field.valid_value(value):
                 field.choices = [*field.choices, (value, value)]
+
+    def clean_geometry(self) -> Any:
+        geometry = self.cleaned_data["geometry"]
+        with suppress(BadInput):  # The model says what else is wrong with it.
+            line = parse_geojson(geometry)
+            is_drawn = "geometry" in self.changed_data and line.geom_type == "LineString"
+            if is_drawn and line.length * METRES_PER_DEGREE < 1:
+                raise forms.ValidationError("This line is too short to be a road.")
+        return geometry
 
     def clean_maxspeed(self) -> str:
         limit = self.cleaned_data["maxspeed"]

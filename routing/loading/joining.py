@@ -78,15 +78,14 @@ class _Drawing:
         fit = self._may_join(ends, others, near["v"])
         fit &= vertices.owner[ends] != vertices.owner[others]
         # A dead end goes to a junction rather than the other way round, and new to stored.
-        order = np.lexsort((others, near["v"], self.is_dead_end[others], self.is_new[others]))
+        order = np.lexsort((others, self.is_dead_end[others], self.is_new[others]))
         order = order[fit[order]]
         anchors: set[int] = set()
         for end, other in zip(ends[order], others[order], strict=True):
             node, target = vertices.ids[end], vertices.ids[other]
-            node_there, degrees = self._moves.get(target, (target, vertices.degrees[other]))
-            if node not in anchors and node not in self._moves:
-                anchors.add(node_there)
-                self._moves[node] = (node_there, degrees)
+            if not (node in anchors or node in self._moves or target in self._moves):
+                anchors.add(target)
+                self._moves[node] = (target, vertices.degrees[other])
 
     def join_tees(self) -> None:
         """Lead each end that nearly meets the side of a line onto it."""
