@@ -11,12 +11,14 @@ class RoutingConfig(AppConfig):
         from emergency import registry
         from emergency.basemap import use_streets
         from emergency.loading.registry import register_kind
+        from routing.loading.closures import CLOSURES
         from routing.loading.kind import ROADS
         from routing.models import ROADS_TOPIC, Road
         from routing.services import routes
         from routing.services.basemap import streets_to_draw
 
         register_kind(ROADS)
+        register_kind(CLOSURES)
         use_streets(streets_to_draw, Road.objects.exclude(highway="ferry"), ROADS_TOPIC)
         import_module("routing.tasks")
         registry.route_finders.append(routes.find_route)

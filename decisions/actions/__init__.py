@@ -4,12 +4,20 @@ from decisions.actions.base import Action
 from decisions.actions.dispatch import SendTeam
 from decisions.actions.hospitals import BookBeds
 from decisions.actions.notice import Notice
+from decisions.actions.quoted_notice import QuotedNotice
+from decisions.actions.roads import SetRoads, TellOfBlockedTeam, TellOfCutOff
+from decisions.actions.webhook import CallWebhook
 
 actions: dict[str, Action] = {
     action.name: action
     for action in (
         SendTeam(),
         BookBeds(),
+        SetRoads(),
+        TellOfBlockedTeam(),
+        TellOfCutOff(),
+        CallWebhook(),
         Notice(),
+        QuotedNotice(),
     )
 }

@@ -33,6 +33,8 @@ class Fact:
     reliability: float = 1
     #: The same for a report and all its corrections.
     identity: str = ""
+    #: For a finding of Tocsin's own, the reports that it rests on.
+    behind: tuple[int, ...] = ()
 
     @property
     def shape(self) -> BaseGeometry:

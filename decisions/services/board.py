@@ -13,6 +13,7 @@ from decisions.inference.facts import Board, Fact
 from emergency.geometry import to_shape
 from emergency.models import Report
 from emergency.models.incidents import REGROUPING_TOPIC
+from emergency.services.protocol import SYSTEM
 from emergency.services.revisions import Stamps
 
 TIDY_EVERY = timedelta(minutes=1)
@@ -34,13 +35,14 @@ _COLUMNS = {
 
 def facts_of(reports: QuerySet[Report]) -> Iterator[Fact]:
     rows = reports.order_by("pk").values_list(
-        *_COLUMNS.values(), "geometry", "source", "external_id"
+        *_COLUMNS.values(), "geometry", "source", "external_id", "reported_by", "details__behind"
     )
-    for *values, geometry, source, external_id in rows.iterator():
+    for *values, geometry, source, external_id, reported_by, behind in rows.iterator():
         yield Fact(
             **dict(zip(_COLUMNS, values, strict=True)),
             outline=None if geometry["type"] == "Point" else to_shape(geometry),
             identity=f"{source}\n{external_id}" if external_id else str(values[0]),
+            behind=tuple(behind or ()) if source == reported_by == SYSTEM else (),
         )
 
 

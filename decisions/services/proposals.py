@@ -38,7 +38,7 @@ class Proposal:
 
     @property
     def report_ids(self) -> list[int]:
-        return sorted(fact.id for fact in self.facts)
+        return sorted({pk for fact in self.facts for pk in (fact.id, *fact.behind)})
 
 
 class _Request(NamedTuple):

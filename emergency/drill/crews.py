@@ -53,6 +53,8 @@ def _take_turn(drill_id: int, team_id: int) -> None:
 
 
 def _do_job(crew: SimulatedCrew, team: Team, dispatch: Dispatch) -> None:
+    if dispatch.obstacle:  # it waits for a safe route
+        return
     waited = timezone.now() - team.status_at
     if crew.homeward or crew.route != dispatch.route:
         _set_out(crew, dispatch.route, homeward=False)

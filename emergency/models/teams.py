@@ -75,6 +75,11 @@ class Dispatch(models.Model):
     # A number and no foreign key, because this app knows nothing of `decisions`.
     suggestion = models.BigIntegerField(null=True, blank=True, db_index=True)
     route = models.JSONField()
+    routed_at = models.DateTimeField(default=timezone.now, help_text="When its route was found.")
+    enter_hazard = models.BooleanField(
+        default=False, help_text="A person has authorised it to enter the tsunami's reach."
+    )
+    obstacle = models.TextField(blank=True, help_text="Why no safe route is left, if none is.")
     sent_by = models.CharField(max_length=160)
     sent_at = models.DateTimeField(default=timezone.now)
     departed_at = models.DateTimeField(null=True, blank=True)

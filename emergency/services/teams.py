@@ -34,6 +34,8 @@ def assign_team(
     route: dict[str, Any],
     actor: str,
     suggestion: int | None = None,
+    *,
+    enter_hazard: bool = False,
 ) -> Dispatch:
     team, incident = Team.objects.get(pk=team_id), Incident.objects.get(pk=incident_id)
     if not incident.is_open:
@@ -41,7 +43,12 @@ def assign_team(
     if team.status != Status.FREE:
         raise Conflict(f"{team} is not free: it is {_in_words(team.status)}.")
     dispatch = Dispatch.objects.create(
-        team=team, incident=incident, route=route, sent_by=actor, suggestion=suggestion
+        team=team,
+        incident=incident,
+        route=route,
+        sent_by=actor,
+        suggestion=suggestion,
+        enter_hazard=enter_hazard,
     )
     _store_status(team, Status.ASSIGNED)
     text = f"sent {team} to incident {incident}"

@@ -1,3 +1,3 @@
-from routing.admin import profiles, roads
+from routing.admin import conditions, profiles, roads
 
-__all__ = ["profiles", "roads"]
+__all__ = ["conditions", "profiles", "roads"]

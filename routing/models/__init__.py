@@ -1,4 +1,12 @@
-from routing.models.conditions import CONDITIONS_TOPIC, RoadCondition, RoadState
+from routing.models.conditions import (
+    CONDITIONS_TOPIC,
+    ROAD_SETTINGS_TOPIC,
+    Closure,
+    RoadCondition,
+    RoadDecision,
+    RoadSettings,
+    RoadState,
+)
 from routing.models.profiles import PROFILES_TOPIC, ClassSpeed, VehicleProfile
 from routing.models.roads import ROADS_TOPIC, Road, RoadNode, TurnRestriction
 
@@ -6,10 +14,14 @@ __all__ = [
     "CONDITIONS_TOPIC",
     "PROFILES_TOPIC",
     "ROADS_TOPIC",
+    "ROAD_SETTINGS_TOPIC",
     "ClassSpeed",
+    "Closure",
     "Road",
     "RoadCondition",
+    "RoadDecision",
     "RoadNode",
+    "RoadSettings",
     "RoadState",
     "TurnRestriction",
     "VehicleProfile",

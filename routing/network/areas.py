@@ -7,9 +7,10 @@ from scipy.sparse import csgraph, csr_array
 from scipy.spatial import cKDTree
 
 from emergency.geometry import METRES_PER_DEGREE
+from routing.network.arrays import runs
 from routing.network.dijkstra import Tree
 from routing.network.passable import Passable
-from routing.network.roadmap import RoadMap, runs
+from routing.network.roadmap import RoadMap
 
 #: Cells that share a side or a corner are less than this many cells apart.
 _NEIGHBOURING = 1.5

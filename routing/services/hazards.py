@@ -1,23 +1,60 @@
 """From reports of water, debris and tsunami level to the state of each road that they touch."""
 
-from collections import Counter
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Iterable
 
-import numpy as np
-import shapely
 from django.db import connection
-from django.db.models import Q
+from django.db.models import F, QuerySet
 from django.utils import timezone
+from shapely.geometry.base import BaseGeometry
 
-from emergency.geometry import Bounds, to_shape
-from emergency.models import Report, Work, Zone
-from emergency.services.fuzzy import systems
+from emergency.models import Report, Revision, Work, Zone
+from emergency.models.fuzzy import FUZZY_TOPIC
+from emergency.models.places import PLACES_TOPIC
 from emergency.services.protocol import SYSTEM, record, state_change
-from emergency.services.revisions import revise
-from routing.models import CONDITIONS_TOPIC, Road, RoadCondition, RoadState
-from routing.passability import DEBRIS, FLOOD, HAZARD_KINDS, OUTPUT, TSUNAMI, assess
+from emergency.services.revisions import current_stamps
+from emergency.services.work import enqueue_once
+from routing.models import (
+    ROAD_SETTINGS_TOPIC,
+    ROADS_TOPIC,
+    Closure,
+    RoadCondition,
+    RoadDecision,
+    RoadSettings,
+)
+from routing.passability import HAZARD_KINDS, TSUNAMI
+from routing.services.conditions.batching import delete_among, rows_among
+from routing.services.conditions.grounds import Effect, Grounds
+from routing.services.conditions.ledger import (
+    ASK,
+    FIND_CUT_OFF,
+    Ledger,
+    read_conditions,
+    roads_counted,
+)
+from routing.services.network import current_network
+from routing.supervision import Way
 
 SCORE = "routing.score"
+#: The subject of work that is about no report.
+NO_REPORT = 0
+KEPT_REASON = "Kept as it was before the scoring, the roads or the zones were edited."
+
+#: A revision of any of these has every road scored again. The stamps that the conditions were
+#: scored under are kept beside them, under this prefix.
+_EDITED_TOPICS = (FUZZY_TOPIC, ROAD_SETTINGS_TOPIC, ROADS_TOPIC, PLACES_TOPIC)
+_SCORED = "scored:"
+_IS_BEHIND = f"""
+    SELECT 1 FROM emergency_work WHERE job = '{SCORE}'
+    UNION ALL SELECT 1 FROM emergency_revision AS edit
+    WHERE topic IN {_EDITED_TOPICS} AND NOT EXISTS (
+        SELECT 1 FROM emergency_revision
+        WHERE topic = '{_SCORED}' || edit.topic AND stamp = edit.stamp
+    ) LIMIT 1
+"""
+
+#: By road, the ids of the reports or closures that touch it.
+Links = dict[int, list[int]]
 
 
 def is_hazard(report: Report) -> bool:
@@ -27,85 +64,140 @@ def is_hazard(report: Report) -> bool:
 
 def score_waiting_reports(_: int = 0) -> None:
     """Score what the worker has not reached yet, so that no route misses a reported hazard."""
-    with connection.cursor() as cursor:  # asked before every route, where the ORM is too slow
-        cursor.execute("SELECT 1 FROM emergency_work WHERE job = %s LIMIT 1", [SCORE])
-        if cursor.fetchone() is None:
-            return
-    with state_change():
-        waiting = Work.objects.filter(job=SCORE)
-        ids = list(waiting.values_list("subject", flat=True))
-        waiting.delete()
-        reports = Report.objects.filter(Q(pk__in=ids) | Q(correction__in=ids))
-        _score_around([report for report in reports if report.kind_id in HAZARD_KINDS])
-
-
-def _reach(report: Report) -> shapely.Geometry:
-    """A tsunami level applies inside the inundation zones alone."""
-    if report.kind_id != TSUNAMI:
-        return report.area
-    zones = Zone.objects.touching(report.bounds).filter(kind=Zone.Kind.INUNDATION)
-    return shapely.union_all([zone.shape for zone in zones]).intersection(report.area)
-
-
-def _score_around(reports: Sequence[Report]) -> None:
-    lines: dict[int, shapely.Geometry] = {}
-    for report in reports:
-        reach = _reach(report)
-        nearby = Road.objects.touching(report.bounds).values_list("pk", "geometry")
-        lines |= {pk: line for pk, raw in nearby if reach.intersects(line := to_shape(raw))}
-    if not lines:
+    if not _is_behind():
         return
-    before = RoadCondition.objects.in_bulk(lines)
-    # Evidence that has aged still counts: a road never reopens just because time has passed.
-    aged = {pk for condition in before.values() for pk in condition.reports}
-    evidence = (
-        Report.objects.uncorrected()
-        .filter(Q(valid_until__gt=timezone.now()) | Q(pk__in=aged), kind__in=HAZARD_KINDS)
-        .touching(Bounds(*shapely.total_bounds(list(lines.values()))))
+    scoring = _Scoring()
+    with state_change():
+        if scoring.stamps != current_stamps():
+            scoring = _Scoring()
+        scoring.store()
+
+
+def review_due() -> None:
+    """The sweep's chore, for edits and for what runs out."""
+    if _is_behind() or RoadCondition.objects.filter(review_at__lte=timezone.now()).exists():
+        with state_change():
+            enqueue_once(SCORE, NO_REPORT)
+
+
+def roads_under(shape: BaseGeometry) -> list[int]:
+    roadmap = current_network().map
+    return roadmap.ids[roadmap.touching(shape)].tolist() if len(roadmap) else []
+
+
+def _is_behind() -> bool:
+    with connection.cursor() as cursor:  # asked before every route, where the ORM is too slow
+        cursor.execute(_IS_BEHIND)
+        return cursor.fetchone() is not None
+
+
+class _Scoring:
+    """All that is waiting. It is worked out without a lock, and is true while `stamps` are."""
+
+    def __init__(self) -> None:
+        self.stamps = current_stamps()
+        self._work = dict(Work.objects.filter(job=SCORE).values_list("pk", "subject"))
+        self._edits = {
+            topic: self.stamps[topic]
+            for topic in _EDITED_TOPICS
+            if self.stamps.get(topic) != self.stamps.get(_SCORED + topic)
+        }
+        news = set(self._work.values())
+        self._withdrawn = {report.corrects_id for report in rows_among(Report.objects.all(), news)}
+        self._links = _report_links(rows_among(_hazards(), news | self._withdrawn))
+        self._ledger = self._all_afresh() if self._edits else self._around_news()
+        self._ledger.judge()
+
+    def _around_news(self) -> Ledger:
+        due = RoadCondition.objects.filter(review_at__lte=timezone.now())
+        ledger = Ledger({*self._links, *due.values_list("pk", flat=True)})
+        for pk, added in self._links.items():
+            grounds = ledger.grounds[pk]
+            ledger.grounds[pk] = grounds._replace(reports=_merged(grounds.reports, added))
+        return ledger
+
+    def _all_afresh(self) -> Ledger:
+        """A report that has run out stays on the roads that it was on, and spreads to no other."""
+        reports = list(_hazards().filter(correction=None, valid_until__gt=timezone.now()))
+        fresh, links = {report.pk for report in reports}, _report_links(reports)
+        closures = _links((each.pk, [each.shape]) for each in Closure.objects.in_force())
+        known = [pk for pk, each in read_conditions().items() if each.grounds != Grounds()]
+        ledger = Ledger({*known, *links, *closures, *self._links})
+        for pk, grounds in ledger.grounds.items():
+            aged = [report for report in grounds.reports if report not in fresh]
+            ledger.grounds[pk] = Grounds(
+                _merged(aged, links.get(pk, ()), self._links.get(pk, ())),
+                _merged(closures.get(pk, ())),
+                grounds.decision,
+            )
+        return ledger
+
+    def store(self) -> None:
+        kept = self._keep_what_an_edit_would_ease() if self._edits else 0
+        if self._ledger.write():
+            held = f"{roads_counted(kept)} kept as before the edit" if kept else ""
+            outcome = ", ".join(filter(None, [self._ledger.new_states(), held]))
+            record(SYSTEM, "road.changed", f"scored the roads: {outcome or 'no state changed'}")
+        delete_among(Work.objects.all(), self._work)
+        for topic, stamp in self._edits.items():
+            Revision.objects.update_or_create(topic=_SCORED + topic, defaults={"stamp": stamp})
+        if self._edits and RoadCondition.objects.exists():
+            enqueue_once(ASK)
+            enqueue_once(FIND_CUT_OFF)
+
+    def _keep_what_an_edit_would_ease(self) -> int:
+        ledger = self._ledger
+        eased: dict[Effect, list[int]] = defaultdict(list)
+        for pk, before in ledger.before.items():
+            is_corrected = not self._withdrawn.isdisjoint(before.grounds.reports)
+            if not is_corrected and ledger.after[pk].effect.is_easier_than(before.effect):
+                eased[before.effect].append(pk)
+        for effect, road_ids in eased.items():
+            decision = RoadDecision.objects.create(
+                state=effect.state,
+                escape_state=effect.escape_state,
+                recommended=effect.state,
+                latest_report=0,
+                way=Way.KEPT,
+                reason=KEPT_REASON,
+                expires_at=RoadSettings.current().usual_expiry(),
+                decided_by=SYSTEM,
+            )
+            ledger.give_decision(road_ids, decision.pk)
+        if eased:
+            ledger.judge()
+        return sum(map(len, eased.values()))
+
+
+def _hazards() -> QuerySet[Report]:
+    """The reports that say something of a road: no zero, and none that came in as history."""
+    return Report.objects.filter(
+        kind__in=HAZARD_KINDS, value__gt=0, valid_until__gt=F("received_at")
     )
-    _store(_conditions(lines, evidence.order_by("pk")), before)
 
 
-def _conditions(
-    lines: dict[int, shapely.Geometry], evidence: Collection[Report]
-) -> list[RoadCondition]:
-    tree = shapely.STRtree(list(lines.values()))
-    inputs = {kind: np.zeros(len(lines)) for kind in HAZARD_KINDS}
-    reports: list[list[int]] = [[] for _ in lines]
-    for report in evidence:
-        touched = tree.query(_reach(report), predicate="intersects")
-        np.maximum.at(inputs[report.kind_id], touched, report.value)
-        for index in touched:
-            reports[index].append(report.pk)
-    system = systems.get()[OUTPUT]
-    now = assess(system, inputs)
-    escaping = assess(system, inputs | {TSUNAMI: np.zeros(len(lines))})
-    return [
-        RoadCondition(
-            road_id=road_id,
-            flood_cm=inputs[FLOOD][index],
-            debris=inputs[DEBRIS][index],
-            tsunami_level=inputs[TSUNAMI][index],
-            reports=reports[index],
-            score=now.scores[index],
-            state=now.states[index],
-            time_factor=now.time_factors[index],
-            escape_state=escaping.states[index],
-            escape_time_factor=escaping.time_factors[index],
-        )
-        for index, road_id in enumerate(lines)
-    ]
+def _report_links(reports: Iterable[Report]) -> Links:
+    return _links((report.pk, _reach(report)) for report in reports)
 
 
-def _store(conditions: Sequence[RoadCondition], before: dict[int, RoadCondition]) -> None:
-    RoadCondition.objects.filter(pk__in=before).delete()
-    RoadCondition.objects.bulk_create(condition for condition in conditions if condition.reports)
-    revise(CONDITIONS_TOPIC)
-    changes = Counter(
-        condition.state
-        for condition in conditions
-        if condition.state != getattr(before.get(condition.pk), "state", RoadState.OPEN)
-    )
-    if changes:
-        counts = ", ".join(f"{count:,} {state}" for state, count in changes.items())
-        record(SYSTEM, "road.changed", f"scored roads from reports: {counts}")
+def _reach(report: Report) -> list[BaseGeometry]:
+    """A tsunami level applies inside the inundation zones alone."""
+    area = report.area
+    if report.kind_id != TSUNAMI:
+        return [area]
+    zones = Zone.objects.touching(report.bounds).filter(kind=Zone.Kind.INUNDATION)
+    parts = (zone.shape.intersection(area) for zone in zones)
+    return [part for part in parts if not part.is_empty]
+
+
+def _links(reaches: Iterable[tuple[int, list[BaseGeometry]]]) -> Links:
+    links = defaultdict(list)
+    for pk, shapes in reaches:
+        for shape in shapes:
+            for road_id in roads_under(shape):
+                links[road_id].append(pk)
+    return links
+
+
+def _merged(*ids: Iterable[int]) -> tuple[int, ...]:
+    return tuple(sorted(set().union(*ids)))

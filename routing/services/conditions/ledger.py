@@ -1,0 +1,144 @@
+"""Changing the conditions of many roads at once: read, give new grounds, judge, write."""
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Mapping
+from functools import cache
+from typing import Any
+
+from django.db import connection
+from django.db.models import TextField
+from django.db.models.functions import Cast
+from django.utils import timezone
+
+from emergency.services.revisions import revise
+from emergency.services.work import enqueue_once
+from routing.models import CONDITIONS_TOPIC, RoadCondition
+from routing.network.conditions import STATES
+from routing.services.conditions.batching import IDS_PER_QUERY, delete_among
+from routing.services.conditions.grounds import (
+    NOTHING_KNOWN,
+    Condition,
+    Effect,
+    Grounds,
+    Judge,
+    Reading,
+    grounds_from,
+)
+
+#: The jobs that follow a change.
+ASK = "routing.ask"
+REROUTE = "routing.reroute"
+FIND_CUT_OFF = "routing.find_cut_off"
+
+_COLUMNS = ("reports", "closures", "decision_id", *Reading._fields, *Effect._fields)
+
+
+class Ledger:
+    """Only `write` stores anything, so all the rest may be done outside a state change."""
+
+    def __init__(self, road_ids: Iterable[int] = ()) -> None:
+        self.before: dict[int, Condition] = {}
+        #: Change these, then call `judge`.
+        self.grounds: dict[int, Grounds] = {}
+        self.after: dict[int, Condition] = {}
+        self.include(road_ids)
+
+    def include(self, road_ids: Iterable[int]) -> None:
+        new_ids = set(road_ids) - self.before.keys()
+        stored = read_conditions(new_ids)
+        for pk in new_ids:
+            self.before[pk] = stored.get(pk, NOTHING_KNOWN)
+            self.grounds[pk] = self.before[pk].grounds
+
+    def judge(self) -> None:
+        conditions = Judge(set(self.grounds.values()), timezone.now()).conditions()
+        self.after = {pk: conditions[grounds] for pk, grounds in self.grounds.items()}
+
+    def give_decision(self, road_ids: Iterable[int], decision_id: int) -> None:
+        for pk in road_ids:
+            self.grounds[pk] = self.grounds[pk]._replace(decision=decision_id)
+
+    def write(self) -> bool:
+        """Call this inside a state change. False when nothing differs."""
+        groups: dict[tuple[Condition, bool], list[int]] = defaultdict(list)
+        for pk, condition in self.after.items():
+            if condition != (old := self.before[pk]):
+                is_news = old is NOTHING_KNOWN or old.effect != condition.effect
+                groups[condition, is_news].append(pk)
+        if not groups:
+            return False
+        _write(groups)
+        revise(CONDITIONS_TOPIC)
+        enqueue_once(ASK)
+        if any(is_news for _, is_news in groups):
+            enqueue_once(REROUTE)
+            enqueue_once(FIND_CUT_OFF)
+        return True
+
+    def new_states(self) -> str:
+        """Such as `3 roads closed, 1 road reopened`, or "" when every state stays."""
+        states = Counter(
+            after.effect.state
+            for pk, after in self.after.items()
+            if after.effect.state != self.before[pk].effect.state
+        )
+        words = ("reopened", "for heavy vehicles only", "closed")
+        counted = [
+            f"{roads_counted(states[state])} {word}"
+            for state, word in zip(STATES, words, strict=True)
+            if states[state]
+        ]
+        return ", ".join(reversed(counted))
+
+
+def roads_counted(count: int) -> str:
+    return f"{count:,} road{'' if count == 1 else 's'}"
+
+
+def read_conditions(road_ids: Collection[int] | None = None) -> dict[int, Condition]:
+    """Of all roads, unless some are named. Others may be among those returned."""
+
+    @cache
+    def condition_of(*row: Any) -> Condition:
+        reading_ends = 3 + len(Reading._fields)
+        return Condition(
+            grounds_from(*row[:3]), Reading(*row[3:reading_ends]), Effect(*row[reading_ends:])
+        )
+
+    rows = RoadCondition.objects.values_list(
+        "pk", Cast("reports", TextField()), Cast("closures", TextField()), *_COLUMNS[2:]
+    )
+    if road_ids is not None and len(road_ids) <= IDS_PER_QUERY:
+        rows = rows.filter(pk__in=road_ids)
+    return {pk: condition_of(*row) for pk, *row in rows}
+
+
+def _write(groups: Mapping[tuple[Condition, bool], list[int]]) -> None:
+    """In plain SQL, since the ORM takes ten times as long over a whole city."""
+    table, now = RoadCondition._meta.db_table, _for_database(timezone.now())
+    stamped = ", ".join((*_COLUMNS, "changed_at"))
+    marks = ", ".join(["%s"] * (len(_COLUMNS) + 2))
+    with connection.cursor() as cursor:
+        for (condition, is_news), road_ids in groups.items():
+            if condition is NOTHING_KNOWN:
+                delete_among(RoadCondition.objects.all(), road_ids)
+                continue
+            changed = (*_COLUMNS, "changed_at") if is_news else _COLUMNS
+            updates = ", ".join(f"{column} = excluded.{column}" for column in changed)
+            values = (*_values(*condition), now)
+            cursor.executemany(
+                f"INSERT INTO {table} (road_id, {stamped}) VALUES ({marks}) "
+                f"ON CONFLICT (road_id) DO UPDATE SET {updates}",
+                [(pk, *values) for pk in road_ids],
+            )
+
+
+def _values(grounds: Grounds, reading: Reading, effect: Effect) -> tuple[Any, ...]:
+    lists = json.dumps(grounds.reports), json.dumps(grounds.closures)
+    dated = reading._replace(review_at=_for_database(reading.review_at))
+    return *lists, grounds.decision, *dated, *effect
+
+
+def _for_database(moment: Any) -> Any:
+    return connection.ops.adapt_datetimefield_value(moment)
