@@ -1,6 +1,13 @@
 """What the workers do for this app, and what it listens to."""
 
-from decisions.services import bed_changes, evaluation, replanning, rule_checks, suggestions
+from decisions.services import (
+    bed_changes,
+    evaluation,
+    replanning,
+    rule_checks,
+    suggestions,
+    webhooks,
+)
 from emergency import registry
 from emergency.services.work import Job, register_job
 
@@ -15,6 +22,7 @@ registry.incident_closed_listeners.append(suggestions.retire_for_closed)
 registry.incident_changed_listeners.append(evaluation.follow_incident)
 registry.team_availability_listeners.append(replanning.follow_team)
 registry.vocabulary_checks.append(rule_checks.unreadable_rules)
+registry.webhook_call_listeners.append(webhooks.follow_call)
 registry.warm_ups.append(evaluation.warm_up)
 registry.chores += [
     evaluation.review_due,

@@ -22,4 +22,6 @@ class EmergencyConfig(AppConfig):
         import_module("emergency.drill.crews")
         import_module("emergency.loading.kinds").register_kinds()
         import_module("emergency.loading.uploads")
+        import_module("emergency.sources.tasks")
+        import_module("emergency.services.webhooks")
         post_migrate.connect(_install_defaults, sender=self)

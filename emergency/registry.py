@@ -1,12 +1,13 @@
 """What the other apps plug into `emergency`, from their `AppConfig.ready`."""
 
+import threading
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from emergency.fuzzy.parser import Vocabulary
 from emergency.geometry import Position
-from emergency.models import Incident, Report, Team
+from emergency.models import Incident, Report, Team, WebhookCall
 
 
 @dataclass(frozen=True)
@@ -17,7 +18,24 @@ class ReportListener:
     wants: Callable[[Report], bool]
 
 
+@dataclass(frozen=True)
+class Listener:
+    """A long-lived subscriber. It gets a thread of its own, in one process at a time."""
+
+    name: str
+    #: Returns soon after the event is set. If it ends before that, it is started again.
+    run: Callable[[threading.Event], None]
+    #: When this changes, it is stopped and started anew.
+    version: object = None
+
+
 report_listeners: list[ReportListener] = []
+
+#: Each is asked every second for the listeners that should be running.
+listeners: list[Callable[[], Iterable[Listener]]] = []
+
+#: Called in the transaction that ends an attempt at a webhook call, or starts one again.
+webhook_call_listeners: list[Callable[[WebhookCall], None]] = []
 
 #: Called with the incident and the actor, in the transaction that closes it.
 incident_closed_listeners: list[Callable[[Incident, str], None]] = []

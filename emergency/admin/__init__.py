@@ -1,3 +1,25 @@
-from emergency.admin import accounts, fuzzy, incidents, installation, loads, places, reports, teams
+from emergency.admin import (
+    accounts,
+    fuzzy,
+    incidents,
+    installation,
+    loads,
+    places,
+    reports,
+    sources,
+    teams,
+    webhooks,
+)
 
-__all__ = ["accounts", "fuzzy", "incidents", "installation", "loads", "places", "reports", "teams"]
+__all__ = [
+    "accounts",
+    "fuzzy",
+    "incidents",
+    "installation",
+    "loads",
+    "places",
+    "reports",
+    "sources",
+    "teams",
+    "webhooks",
+]

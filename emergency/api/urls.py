@@ -1,5 +1,5 @@
 from django.contrib.auth.decorators import login_required
-from django.urls import path
+from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
@@ -9,7 +9,9 @@ from emergency.api.loads import ExportView, LoadViewSet
 from emergency.api.places import FacilityViewSet, ZoneViewSet
 from emergency.api.protocol import ProtocolViewSet
 from emergency.api.reports import ReportKindViewSet, ReportViewSet
+from emergency.api.sources import InboxView, SourceViewSet, UnreadableRecordViewSet
 from emergency.api.teams import DispatchViewSet, TeamViewSet
+from emergency.api.webhooks import OutboxViewSet, WebhookCallViewSet
 
 router = SimpleRouter()
 router.register("reports", ReportViewSet)
@@ -21,6 +23,10 @@ router.register("zones", ZoneViewSet)
 router.register("facilities", FacilityViewSet)
 router.register("protocol", ProtocolViewSet)
 router.register("loads", LoadViewSet)
+router.register("sources", SourceViewSet)
+router.register("unreadable-records", UnreadableRecordViewSet)
+router.register("webhook-calls", WebhookCallViewSet)
+router.register("outbox", OutboxViewSet)
 
 # A person who opens the page is sent to sign in, which DRF's views would not do.
 api_page = login_required(SpectacularSwaggerSplitView.as_view(url_name="api-schema"))
@@ -30,5 +36,6 @@ urlpatterns = [
     path("schema/", SpectacularAPIView.as_view(), name="api-schema"),
     path("events/", EventsView.as_view(), name="events"),
     path("exports/<slug:kind>.<slug:extension>", ExportView.as_view(), name="export"),
+    re_path(r"^sources/(?P<slug>[\w-]+)/inbox/?$", InboxView.as_view(), name="source-inbox"),
     *router.urls,
 ]

@@ -61,7 +61,7 @@ class FieldMapping(models.Model):
         null=True,
         blank=True,
         related_name="+",
-        help_text="For records that give no place.",
+        help_text="Such as the hospital whose beds it counts.",
     )
     geometry = models.JSONField("fixed place", null=True, blank=True)
     radius_m = models.PositiveIntegerField(

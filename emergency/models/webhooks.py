@@ -1,7 +1,9 @@
 """What leaves Tocsin, and where it goes instead in an exercise."""
 
 import re
+import secrets
 import uuid
+from base64 import b64encode
 from collections.abc import Callable
 from fnmatch import fnmatchcase
 from ipaddress import ip_network
@@ -16,8 +18,13 @@ from emergency.models.places import validate_words
 from emergency.sources.notation import parse_headers
 
 WEBHOOKS_TOPIC = "webhooks"
+SECRET_PREFIX = "whsec_"
 
 _EVENT_PATTERN = re.compile(r"\*|[a-z_]+\.([a-z_]+|\*)")
+
+
+def new_signing_secret() -> str:
+    return SECRET_PREFIX + b64encode(secrets.token_bytes(32)).decode()
 
 
 def _validate(check: Callable[[str], object], text: str) -> None:
@@ -74,7 +81,7 @@ class Webhook(models.Model):
     enabled = models.BooleanField("turned on", default=False)
     endpoint = models.CharField("address", max_length=2000, validators=[validate_url])
     secret_headers = models.TextField("headers", blank=True, validators=[validate_headers])
-    secret = models.CharField(max_length=100, editable=False)
+    secret = models.CharField(max_length=100, default=new_signing_secret, editable=False)
     events = models.JSONField(
         default=list,
         blank=True,

@@ -27,6 +27,8 @@ SILENT_AFTER = timedelta(seconds=12)
 class Queue(StrEnum):
     URGENT = "urgent"
     BULK = "bulk"
+    FEEDS = "feeds"
+    WEBHOOKS = "webhooks"
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,11 @@ def enqueue_once(job_name: str, subject: int = 0) -> None:
     """For work that looks at the latest state, so that one waiting row serves many changes."""
     if not Work.objects.filter(job=job_name, subject=subject, attempts=0).exists():
         enqueue(job_name, subject)
+
+
+def waiting_since(job_name: str, subject: int) -> datetime | None:
+    rows = Work.objects.filter(job=job_name, subject=subject, failed=False)
+    return rows.order_by("pk").values_list("created_at", flat=True).first()
 
 
 def take_waiting(job_name: str, limit: int | None = None) -> list[int]:

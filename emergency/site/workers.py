@@ -12,12 +12,16 @@ from celery import beat
 from django.db import connection
 
 from emergency import registry
+from emergency.services.listening import Supervisor
 from emergency.services.work import Queue
 from emergency.site.celery import make_app
 
 logger = logging.getLogger(__name__)
 
 RESTART_PAUSE_S = 1
+#: Their work is mostly waiting for another machine, and a slow one must not hold up the rest.
+THREADED_QUEUES = (Queue.FEEDS, Queue.WEBHOOKS)
+THREADS = 8
 
 
 def start_workers(queues: Iterable[Queue], *, scheduler: bool) -> None:
@@ -29,6 +33,10 @@ def start_workers(queues: Iterable[Queue], *, scheduler: bool) -> None:
         _keep_running(f"{queue} worker", partial(_work, queue))
     if scheduler:
         _keep_running("scheduler", _schedule)
+
+
+def start_listeners() -> None:
+    _keep_running("listeners", Supervisor().run)
 
 
 def _keep_running(name: str, run: Callable[[], None]) -> None:
@@ -51,8 +59,8 @@ def _work(queue: Queue) -> None:
     app.WorkController(
         hostname=f"{queue}-{os.getpid()}@{socket.gethostname()}",
         queues=[queue.value],
-        pool_cls="solo",
-        concurrency=1,
+        pool_cls="threads" if queue in THREADED_QUEUES else "solo",
+        concurrency=THREADS if queue in THREADED_QUEUES else 1,
         # Celery's event loop is one per process, and this process has several workers.
         use_eventloop=False,
         without_gossip=True,

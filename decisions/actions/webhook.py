@@ -1,0 +1,91 @@
+"""Telling another system to act: stop the trains, open the doors, start the pumps."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from decisions.actions.base import Action, Measure, Outcome
+from decisions.inference.cases import Firing
+from decisions.models import Rule, Suggestion
+from emergency.errors import Conflict
+from emergency.models import Report, Webhook, WebhookCall
+from emergency.services.webhooks import call_webhook
+
+EVENT = "suggestion.action"
+MAX_REPORTS_SENT = 100
+
+Progress = Suggestion.Progress
+
+
+class CallWebhook(Action):
+    name = "webhook"
+    label = "Call a webhook"
+    rule_fields = ("webhook",)
+    depends_on_the_moment = True
+
+    def check(self, rule: Rule) -> dict[str, str]:
+        return {} if rule.webhook_id else {"webhook": "Choose the webhook to call."}
+
+    def measures(self, rule: Rule, firing: Firing, casualties: float) -> list[Measure]:
+        parameters = {"title": rule.title, "webhook": rule.webhook_id}
+        return [Measure(f"{self.name}:{rule.slug}", parameters)]
+
+    def plan(self, suggestions: Sequence[Suggestion]) -> list[Suggestion]:
+        webhooks, changed = Webhook.objects.in_bulk(), []
+        for suggestion in suggestions:
+            slug = suggestion.parameters["webhook"]
+            webhook = webhooks.get(slug)
+            name = webhook.name if webhook else slug
+            cause = ", ".join(filter(None, [suggestion.parameters["title"], suggestion.place]))
+            planned = (
+                f"Signal “{name}”: {cause}"[:600],
+                {"webhook": slug, "webhook_name": name},
+                _obstacle(webhook),
+            )
+            if planned != (suggestion.title, suggestion.plan, suggestion.obstacle):
+                suggestion.title, suggestion.plan, suggestion.obstacle = planned
+                changed.append(suggestion)
+        return changed
+
+    def carry_out(self, suggestion: Suggestion, actor: str, changes: Mapping[str, Any]) -> Outcome:
+        webhook = Webhook.objects.filter(pk=suggestion.parameters["webhook"]).first()
+        if webhook is None:
+            raise Conflict(_obstacle(webhook))
+        data = _described(suggestion, actor)
+        return outcome_of(call_webhook(webhook, EVENT, data, suggestion=suggestion.pk))
+
+
+def _obstacle(webhook: Webhook | None) -> str:
+    if webhook is None:
+        return "Its webhook has been deleted."
+    return (
+        ""
+        if webhook.enabled
+        else f"The webhook “{webhook}” is turned off; an admin can turn it on."
+    )
+
+
+def _described(suggestion: Suggestion, actor: str) -> dict[str, Any]:
+    own = ("id", "title", "priority", "quality", "reasons", "place", "latitude", "longitude")
+    reports = Report.objects.filter(pk__in=suggestion.report_ids).order_by("-pk")
+    columns = ("id", "kind", "value", "latitude", "longitude", "observed_at", "source", "details")
+    return {
+        **{name: getattr(suggestion, name) for name in own},
+        "geometry": suggestion.geometry,
+        "rule": suggestion.rule_version.slug,
+        "incident": suggestion.incident_id,
+        "accepted_by": actor,
+        "reports": list(reports.values(*columns)[:MAX_REPORTS_SENT]),
+    }
+
+
+def outcome_of(call: WebhookCall) -> Outcome:
+    name = f"“{call.webhook}”"
+    if call.state == WebhookCall.State.DELIVERED:
+        return Outcome(Progress.DONE, f"{name} took the call.")
+    if call.state == WebhookCall.State.IN_OUTBOX:
+        return Outcome(Progress.DONE, f"Exercise: the call to {name} is in the outbox, unsent.")
+    if call.state == WebhookCall.State.FAILED:
+        return Outcome(Progress.FAILED, f"{name} did not take the call: {call.error}.")
+    if call.error:
+        return Outcome(Progress.RUNNING, f"Trying {name} again: {call.error}.")
+    return Outcome(Progress.RUNNING, f"Calling {name}.")
