@@ -3,12 +3,14 @@
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import shapely
 
 from emergency.errors import BadInput
+from emergency.loading.identity import storable
 from emergency.reading.dataset import Record, Skipped, Streets, Way
 from emergency.reading.osm.tags import HIGHWAYS, bears_on_routes, street_tags
 from emergency.reading.ways import DECIMALS, id_by_shape, ids_by_position
@@ -41,10 +43,26 @@ CLASS_WORDS = {
 NOT_ROADS = frozenset({"proposed", "construction", "abandoned", "planned", "razed", "raceway"})
 
 YES = frozenset({"yes", "y", "true", "t", "1", "si", "sí", "sim", "oui", "ja", "evet"})
-FORWARD = YES | {"f", "ft", "forward", "oneway"}
+FORWARD = YES | {"ft", "forward", "oneway"}
 BACKWARD = frozenset({"-1", "tf", "reverse", "backward"})
 BOTH_WAYS = frozenset(
-    {"", "no", "n", "false", "0", "b", "both", "twoway", "tw", "2", "none", "não", "non", "nein"}
+    {
+        "",
+        "no",
+        "n",
+        "false",
+        "f",
+        "0",
+        "b",
+        "both",
+        "twoway",
+        "tw",
+        "2",
+        "none",
+        "não",
+        "non",
+        "nein",
+    }
 )
 COMPASS = {"north": (0, 1), "east": (1, 0), "south": (0, -1), "west": (-1, 0)}
 OTHER_TAGS = re.compile(r'"([^"]+)"=>"((?:[^"\\]|\\.)*)"')
@@ -59,9 +77,10 @@ def text_of(value: Any) -> str:
         return str(int(value))
     if isinstance(value, list):
         return ";".join(map(text_of, value))
-    return str(value).strip()
+    return storable(str(value).strip())
 
 
+@lru_cache(maxsize=1024)
 def _word(text: str) -> str:
     return re.sub(r"(?<=\w)[\s_-]+", "", text.strip().casefold())
 
@@ -75,13 +94,15 @@ class Lines:
         self._unknown: dict[str, set[str]] = {"class": set(), "oneway": set()}
         self._columns = _find_columns(records, mapped)
         directions = {_word(self._cell(record, "oneway")) for record in records}
-        # In Geofabrik's shapefiles B is both, F forward and T backward. Elsewhere T is true.
         self._directions = dict.fromkeys(BOTH_WAYS, "") | dict.fromkeys(FORWARD, "yes")
         self._directions |= dict.fromkeys(BACKWARD, "-1")
+        # In Geofabrik's shapefiles B is both, F forward and T backward. Elsewhere they are truth.
         if "b" in directions:
-            self._directions["t"] = "-1"
-        elif "t" in directions:
-            self._directions["f"] = ""
+            self._directions |= {"f": "yes", "t": "-1"}
+        # A column of nothing but north and east may be a part of the streets' names.
+        is_vague = _word(self._columns.get("oneway", "")) in ("dir", "direction")
+        is_about_traffic = "oneway" in mapped or not is_vague or directions & {"twoway", "both"}
+        self._headings = COMPASS if is_about_traffic else {}
 
     def streets(self) -> Streets:
         ways: dict[int, Way] = {}
@@ -136,7 +157,7 @@ class Lines:
         if speed := self._speed(record):
             tags["maxspeed"] = speed
         for field in ("bridge", "tunnel"):
-            if _word(self._cell(record, field)) not in BOTH_WAYS | {"f"}:
+            if _word(self._cell(record, field)) not in BOTH_WAYS:
                 tags[field] = "yes"
         return street_tags(tags | {"highway": self._highway(record, values)}) or {}
 
@@ -163,7 +184,7 @@ class Lines:
     def _direction(self, record: Record, coordinates: np.ndarray) -> str:
         given = self._cell(record, "oneway")
         word = _word(given)
-        if heading := COMPASS.get(word.removesuffix("bound")):
+        if heading := self._headings.get(word.removesuffix("bound")):
             return "yes" if (coordinates[-1] - coordinates[0]) @ heading >= 0 else "-1"
         if word not in self._directions:
             self._unknown["oneway"].add(given)
@@ -173,7 +194,9 @@ class Lines:
 def lines_of(record: Record) -> list[np.ndarray]:
     if record.shape is None:
         raise BadInput("it has no line; a table needs a column of WKT, such as LINESTRING (…)")
-    parts = shapely.get_parts(shapely.get_parts(record.shape))
+    parts = [record.shape]
+    while any(hasattr(part, "geoms") for part in parts):
+        parts = list(shapely.get_parts(parts))
     lines = [
         shapely.get_coordinates(part).round(DECIMALS)
         for part in parts
@@ -181,7 +204,7 @@ def lines_of(record: Record) -> list[np.ndarray]:
     ]
     if not lines:
         raise BadInput(f"it is a {record.shape.geom_type}, and a road is a line")
-    lines = [line for line in lines if np.ptp(line, axis=0).any()]
+    lines = [line for line in lines if (line != line[:1]).any()]
     if not lines:
         raise BadInput("its line has no length")
     return lines

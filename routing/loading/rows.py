@@ -9,15 +9,11 @@ from django.db import connection
 from django.db.models import QuerySet
 
 from emergency.geometry import grown, to_shape
-from emergency.models import Report
 from emergency.reading.ways import DECIMALS, ids_by_position
 from emergency.services.revisions import revise
-from emergency.services.work import enqueue_once
 from routing.loading.merging import Changes
 from routing.loading.stretches import Stretch, Vertices
 from routing.models import CONDITIONS_TOPIC, ROADS_TOPIC, Road, RoadCondition
-from routing.passability import HAZARD_KINDS
-from routing.services.hazards import SCORE
 
 COLUMNS = (
     "name", "highway", "tags", "way_id", "start_node", "end_node", "inner_nodes", "load_key",
@@ -70,7 +66,6 @@ class RoadWrites:
             self._pass_on(conditions)
         if changes.added or changes.altered or changes.removed_ids:
             revise(ROADS_TOPIC)
-            _score_again()
 
     def _conditions_at_stake(self) -> list[RoadCondition]:
         ids = self.changes.removed_ids + [stretch.road_id for stretch in self.changes.altered]
@@ -92,12 +87,6 @@ class RoadWrites:
                     condition.road = road
                     condition.save(force_insert=True)
         revise(CONDITIONS_TOPIC)
-
-
-def _score_again() -> None:
-    """A new road may lie in water that was reported before it was loaded."""
-    for report in Report.objects.holding().filter(kind__in=HAZARD_KINDS).only("pk"):
-        enqueue_once(SCORE, report.pk)
 
 
 def batches(ids: Sequence[Any]) -> list[Sequence[Any]]:

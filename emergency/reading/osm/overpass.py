@@ -20,12 +20,19 @@ def read_overpass(path: Path) -> Gathered:
     for number, element in enumerate(answer["elements"], 1):
         try:
             tags = element.get("tags") or {}
-            element["tags"] = {key: str(value) for key, value in tags.items() if value is not None}
+            element["tags"] = {
+                _text(key): _text(value) for key, value in tags.items() if value is not None
+            }
             add_element(gathered, element)
         except (KeyError, ValueError, TypeError, AttributeError, OverflowError) as error:
             cause = f"{error} is missing" if isinstance(error, KeyError) else error
             raise BadInput(f"element {number} cannot be read: {cause}") from error
     return gathered
+
+
+def _text(value: Any) -> str:
+    """JSON can spell characters that a database refuses."""
+    return str(value).encode(errors="replace").decode().replace("\0", "")
 
 
 def _parse(path: Path) -> Any:
@@ -44,26 +51,26 @@ def check_remark(remark: str) -> None:
 def add_element(gathered: Gathered, element: dict[str, Any]) -> None:
     kind, tags = element["type"], element["tags"]
     if kind == "node":
-        gathered.add_node(Node(int(element["id"]), tags, *_degrees(element)))
+        gathered.add_node(Node(_id(element["id"]), tags, *_degrees(element)))
     elif kind == "way":
-        gathered.add_way(int(element["id"]), tags, _node_ids(gathered, element))
+        gathered.add_way(_id(element["id"]), tags, _node_ids(gathered, element))
     elif kind == "relation":
         members = [_member(gathered, member) for member in element.get("members", ())]
-        gathered.add_relation(Relation(int(element["id"]), tags, members))
+        gathered.add_relation(Relation(_id(element["id"]), tags, members))
     if "center" in element:
         gathered.add_centre(Centre(f"{kind} {element['id']}", tags, *_degrees(element["center"])))
 
 
 def _member(gathered: Gathered, member: dict[str, Any]) -> Member:
     if member["type"] == "way" and "geometry" in member:
-        gathered.add_way(int(member["ref"]), {}, _node_ids(gathered, member))
-    return Member(member["type"][:1], int(member["ref"]), member.get("role", ""))
+        gathered.add_way(_id(member["ref"]), {}, _node_ids(gathered, member))
+    return Member(member["type"][:1], _id(member["ref"]), member.get("role", ""))
 
 
 def _node_ids(gathered: Gathered, way: dict[str, Any]) -> list[int]:
     """The way's nodes. Positions that it carries itself are noted as theirs."""
     points = way.get("geometry") or []
-    node_ids = [int(node_id) for node_id in way.get("nodes", ())]
+    node_ids = [_id(node_id) for node_id in way.get("nodes", ())]
     if not any(points):
         return node_ids
     if not node_ids:
@@ -77,3 +84,9 @@ def _node_ids(gathered: Gathered, way: dict[str, Any]) -> list[int]:
 
 def _degrees(point: dict[str, Any]) -> tuple[float, float]:
     return float(point["lon"]), float(point["lat"])
+
+
+def _id(value: Any) -> int:
+    if abs(number := int(value)) >= 2**53:
+        raise ValueError(f"{number} is too large for an id")
+    return number

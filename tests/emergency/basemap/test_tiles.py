@@ -78,6 +78,7 @@ def test_tiles_and_themes_that_do_not_exist_are_refused(browser, url, status):
 @pytest.mark.parametrize("zoom", [17, 20])
 def test_a_street_is_drawn_where_it_is(browser, theme, zoom):
     build_streets()
+    Road.objects.update(name="")
     assert colour_at(browser, at(300, 300), zoom, theme=theme) == THEMES[theme].land
     assert colour_at(browser, at(20, 200), zoom, theme=theme) == THEMES[theme].roads[3][0]
 

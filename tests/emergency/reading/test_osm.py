@@ -202,6 +202,7 @@ def test_a_file_that_is_cut_short_anywhere_is_refused(tmp_path, format):
         ("xml", '<!DOCTYPE osm [<!ENTITY a "b">]><osm/>', "entities"),
         ("xml", "<osmChange/>", "list of changes"),
         ("overpass", '{"elements": [7]}', "element 1"),
+        ("xml", f'<osm><way id="{2**70}"/></osm>', "too large"),
         (
             "xml",
             '<osm><way id="1"><nd ref="1"/><tag k="highway" v="path"/></way></osm>',

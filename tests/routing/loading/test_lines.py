@@ -120,6 +120,7 @@ def test_a_line_that_is_there_once_in_each_direction_is_one_road(load):
         (["FT", "TF", "B"], ["yes", "-1", None]),
         (["F", "T", "B"], ["yes", "-1", None]),
         (["T", "F"], ["yes", None]),
+        (["F", "F"], [None, None]),
         ([True, False], ["yes", None]),
         ([1.0, 0.0, -1.0], ["yes", None, "-1"]),
         (["east", "Westbound", "two-way"], ["yes", "-1", None]),
@@ -128,6 +129,11 @@ def test_a_line_that_is_there_once_in_each_direction_is_one_road(load):
 def test_directions_are_understood_as_files_spell_them(load, values, tags):
     load(rows_with("ONE_WAY", values))
     assert tag_of_each("oneway") == tags
+
+
+def test_the_north_in_a_street_s_name_is_not_a_direction_of_travel(load):
+    load(rows_with("DIR", ["North", "East", ""]))
+    assert tag_of_each("oneway") == [None] * 3
 
 
 def test_a_direction_that_is_not_understood_is_named_in_a_warning(load):
@@ -168,5 +174,5 @@ def test_a_table_with_wkt_gives_roads_and_says_which_rows_are_none(load, tmp_pat
 
 def test_a_file_without_lines_is_refused(load, tmp_path):
     (tmp_path / "places.csv").write_text("name,lat,lon\nA,1,2\n")
-    with pytest.raises(BadInput, match="no roads.*Point"):
+    with pytest.raises(BadInput, match=r"no roads.*Point"):
         load(tmp_path / "places.csv")
