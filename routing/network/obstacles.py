@@ -184,7 +184,7 @@ def _nearest_reachable(
 ) -> Position | None:
     network, roads = traveller.network, traveller.roads
     way_out = traveller.way_out(origin)
-    sources = dict.fromkeys(way_out.exits, 0.0) if way_out else roads.departure(origin).ends()
+    sources = roads.departure(origin).ends() | dict.fromkeys(way_out.exits if way_out else [], 0.0)
     reachable = roads.reached_by(Tree(network.graph, roads.arc_ms, sources))
     reachable &= traveller.costs.usable
     snap = network.index.snap([destination], reachable)[0] if reachable.any() else None

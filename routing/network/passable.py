@@ -102,6 +102,8 @@ class Passable:
         """The point itself or, on a barred road, each end that is near enough."""
         road, share, _ = snap
         places = self._road_ends(snap) if self.barred[road] else [(share, 0.0)]
+        # A point at a junction lies beyond the barred road, so stopping before that is no arrival.
+        places = [place for place in places if place[1] <= AT_JUNCTION_M] or places
         stops = (
             self._arrival(road, at, gap_m)
             for at, gap_m in places

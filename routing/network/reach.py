@@ -55,7 +55,7 @@ class Reach:
 
     def _depart(self, number: int, snap: Snap) -> dict[int, float]:
         """A team inside the tsunami hazard counts from its quickest way out."""
-        if way_out := self._traveller.way_out(snap):
+        if self._traveller.must_flee(snap) and (way_out := self._traveller.way_out(snap)):
             return {state: way_out.tree.times_ms.item(state) for state in way_out.exits[:1]}
         start = self._traveller.roads.departure(snap)
         self._starts_on_road.setdefault(start.road, []).append((number, start))

@@ -15,8 +15,8 @@ from routing.network.passable import Link, Passable, Path, Stop
 from routing.network.profiles import Profile
 from routing.network.snapping import Snap
 
-#: Weighs a longer drive against stopping further from the destination. It is no part of any time.
-GAP_MS_PER_M = 1000
+#: Weighs a longer drive against a longer wade to the destination. It is no part of any duration.
+GAP_MS_PER_M = 3000
 
 
 class Journey(NamedTuple):
@@ -96,42 +96,45 @@ class Traveller:
         return [start, end]
 
     def journey(self, origin: Snap, destination: Snap) -> Journey | None:
+        finishes = self.roads.arrivals(destination)
+        if not self.must_flee(origin):
+            start = self.roads.departure(origin)
+            if journey := best_journey(self._between(start, finish) for finish in finishes):
+                return journey
         way_out = self.way_out(origin)
-        start = self.roads.departure(origin)
-        return best_journey(
-            self._escaping(way_out, finish) if way_out else self._between(start, finish)
-            for finish in self.roads.arrivals(destination)
-        )
+        return way_out and best_journey(self._escaping(way_out, finish) for finish in finishes)
 
     def times_ms(self, origins: Sequence[Snap], destination: Snap) -> list[float]:
         """The time of `journey` from each origin, or infinity, in one search for them all."""
         starts = [self.roads.departure(origin) for origin in origins]
         options = [
-            (self._times_to(starts, finish), finish) for finish in self.roads.arrivals(destination)
+            (self._times_to(starts, stop), stop) for stop in self.roads.arrivals(destination)
         ]
         times_ms = []
         for number, origin in enumerate(origins):
-            if self._must_flee(origin):
+            choices = ((preference_ms(ms[number], stop), ms[number]) for ms, stop in options)
+            _, time_ms = min(choices, default=(0, math.inf))
+            if self.must_flee(origin) or (time_ms == math.inf and self._may_flee(origin)):
                 journey = self.journey(origin, destination)
-                times_ms.append(journey.path.total_ms if journey else math.inf)
-            else:
-                choices = ((preference_ms(ms[number], stop), ms[number]) for ms, stop in options)
-                times_ms.append(min(choices, default=(0, math.inf))[1])
+                time_ms = journey.path.total_ms if journey else math.inf
+            times_ms.append(time_ms)
         return times_ms
 
+    def must_flee(self, origin: Snap) -> bool:
+        return bool(self.roads.barred[origin.road]) and self._may_flee(origin)
+
     def way_out(self, origin: Snap) -> WayOut | None:
-        """None unless the tsunami level is what bars the road that the origin is on."""
-        if not self._must_flee(origin):
+        """None unless the origin is inside the tsunami hazard."""
+        if not self._may_flee(origin):
             return None
         roads = self._hazard_roads
         start = roads.departure(origin)
         tree = Tree(roads.graph, roads.arc_ms, start.ends())
-        exits = np.flatnonzero(np.isfinite(tree.times_ms) & self._has_a_way_on)
+        exits = np.flatnonzero(np.isfinite(tree.times_ms) & self._leaves_hazard)
         return WayOut(roads, start, tree, exits[tree.times_ms[exits].argsort()].tolist())
 
-    def _must_flee(self, origin: Snap) -> bool:
-        road = origin.road
-        return bool(self.roads.barred[road] and not self.enter_hazard and self.in_hazard[road])
+    def _may_flee(self, origin: Snap) -> bool:
+        return not self.enter_hazard and bool(self.in_hazard[origin.road])
 
     @cached_property
     def _either_mainland(self) -> np.ndarray:
@@ -146,9 +149,9 @@ class Traveller:
         )
 
     @cached_property
-    def _has_a_way_on(self) -> np.ndarray:
+    def _leaves_hazard(self) -> np.ndarray:
         graph = self.network.graph
-        tails = graph.tail[np.isfinite(self.roads.arc_ms)]
+        tails = graph.tail[np.isfinite(self.roads.arc_ms) & ~self.in_hazard[graph.road]]
         return np.bincount(tails, minlength=graph.state_count) > 0
 
     def _snap(self, positions: Sequence[Position], mainland: np.ndarray) -> list[Snap | None]:

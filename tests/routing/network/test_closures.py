@@ -50,6 +50,11 @@ def test_a_junction_is_reached_by_its_open_roads_whichever_road_it_snaps_to():
         assert router.route(town["B"], town["H"], "car").warnings == []
 
 
+def test_the_junction_beyond_a_closed_road_is_not_reached_by_stopping_before_it():
+    town = street()
+    assert "EF is closed" in str(refusal(town.router({"EF": CLOSED}), town["A"], town["F"]))
+
+
 def test_no_route_names_what_blocks_it_and_the_nearest_reachable_point():
     town = street()
     error = refusal(town.router({"CD": CLOSED, "DE": PRECAUTION}), town["A"], town["F"])
@@ -111,6 +116,13 @@ def test_the_way_out_is_one_from_which_the_destination_can_be_reached():
     town = street()
     route = town.router({"BC": TSUNAMI, "CD": TSUNAMI}).route(at(110), town["F"], "car")
     assert route.way_out_m == pytest.approx(190)
+
+
+def test_a_road_that_was_left_open_inside_the_hazard_is_no_trap():
+    town = street()
+    router = town.router({"AB": ("open", 6, "open", 1), "BC": TSUNAMI})
+    assert router.route(at(50), town["F"], "car").way_out_m == pytest.approx(150)
+    assert router.travel_times([at(50)], town["F"], "car") == [45]
 
 
 def test_the_way_out_does_not_cross_water_or_debris():
