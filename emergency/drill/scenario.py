@@ -49,6 +49,10 @@ def read_scenario(path: Path) -> Scenario:
     try:
         # The base loader leaves everything as text. Others read 1:30 as 90 but 0:30 as text.
         return _scenario(yaml.load(path.read_bytes(), yaml.BaseLoader))
+    except yaml.reader.ReaderError as error:
+        raise BadInput(
+            f"{path.name}: byte {error.position} is not text; save it as UTF-8"
+        ) from error
     except (OSError, yaml.YAMLError, BadInput) as error:
         raise BadInput(f"{path.name}: {error}") from error
 

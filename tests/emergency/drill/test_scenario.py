@@ -44,3 +44,10 @@ def test_a_mistake_is_named_with_its_place(tmp_path, right, wrong, message):
     path.write_text(SCENARIO.replace(right, wrong), "utf-8")
     with pytest.raises(BadInput, match=rf"(?s)drill\.yaml: .*{message}"):
         read_scenario(path)
+
+
+def test_a_legacy_code_page_is_refused_with_the_way_out(tmp_path):
+    path = tmp_path / "drill.yaml"
+    path.write_text(SCENARIO, "cp1252")
+    with pytest.raises(BadInput, match="save it as UTF-8"):
+        read_scenario(path)
