@@ -124,6 +124,7 @@ def _decide(ledger: Ledger, choices: dict[int, tuple[str, str]], way: Way, terms
             recommended=recommended,
             latest_report=latest_report,
             way=way,
+            decided_at=timezone.now(),
             **terms.as_fields(),
         )
         ledger.give_decision(road_ids, decision.pk)
