@@ -28,10 +28,13 @@ class TeamRankingForm(forms.ModelForm):
 
     @property
     def changed_data(self) -> list[str]:  # type: ignore[override]
-        """The same judgments are written differently in the form and in the database."""
+        """A browser sends back the same criteria and judgments in other words."""
         before, after = self.initial.get("judgments") or [], self["judgments"].data
-        is_same = self._stored(before) == self._stored(after)
-        return [name for name in super().changed_data if name != "judgments" or not is_same]
+        same = {
+            "criteria": self._outline == parse_outline(self["criteria"].initial),
+            "judgments": self._stored(before) == self._stored(after),
+        }
+        return [name for name in super().changed_data if not same.get(name)]
 
     def _stored(self, judgments: list[Any]) -> list[list[Any]]:
         return as_stored(Hierarchy(self._outline, map(Judgment._make, judgments)))
