@@ -143,3 +143,24 @@ def test_thousands_of_facilities_share_few_pins_and_none_is_left_out(town, conso
     counts = [1 + int(text.removeprefix("S") or 0) for text in pins.all_text_contents()]
     assert len(counts) < 50
     assert sum(counts) == 3600
+
+
+def edit_installation(page, town, tile_url, credit):
+    page.goto(f"{town.tocsin.url}/admin/emergency/installation/1/change/")
+    page.get_by_label("Map tile address").fill(tile_url)
+    page.get_by_label("Map credit").fill(credit)
+    press(page, "Save")
+    expect(page.get_by_text("was changed successfully")).to_be_visible()
+
+
+def test_a_tile_server_gets_its_credit_and_own_tiles_fill_in_when_it_fails(town, open_console):
+    console = open_console("admin")
+    admin = console.context.new_page()
+
+    with console.expect_request("**/elsewhere/**"):
+        edit_installation(admin, town, town.tocsin.url + "/elsewhere/{z}/{x}/{y}.png", MARKUP)
+
+    expect(on_map(console, ".leaflet-control-attribution")).to_have_text(MARKUP)
+    tile = on_map(console, ".outside-tiles img.leaflet-tile-loaded").first
+    expect(tile).to_have_attribute("src", re.compile("/tiles/"))
+    edit_installation(admin, town, "", "")

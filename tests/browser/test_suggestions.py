@@ -125,6 +125,20 @@ def test_the_bell_rings_for_an_urgent_card_until_it_is_looked_at(town, console):
     expect(bell).not_to_contain_text("new")
 
 
+def test_a_card_that_somebody_else_decided_first_says_who(town, console):
+    suggestion = fire_suggestion(town)
+
+    def let_another_be_quicker(route):
+        town.post(f"suggestions/{suggestion['id']}/decline/")
+        route.continue_()
+
+    console.route("**/accept/", let_another_be_quicker)
+    press(card(console, suggestion), "Accept")
+
+    alert = card(console, suggestion).get_by_role("alert")
+    expect(alert).to_contain_text("already declined by key:dispatcher")
+
+
 def test_a_viewer_sees_everything_and_no_button_that_changes_it(town, open_console):
     town.post(f"suggestions/{fire_suggestion(town)['id']}/accept/")
     waiting = fire_suggestion(town, corner(6, 6))

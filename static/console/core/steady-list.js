@@ -1,5 +1,5 @@
 import { element } from "./dom.js";
-import { Watched } from "./watched.js";
+import { callApart, Watched } from "./watched.js";
 
 /**
  * A list that never moves under the pointer.
@@ -44,7 +44,7 @@ export class SteadyList {
     for (const [id, entry] of this.#entries) {
       if (!ids.has(id)) this.#retire(entry);
     }
-    items.forEach((item) => this.#update(item));
+    items.forEach((item) => callApart(() => this.#update(item)));
     if (!this.#isHeld) this.#arrange();
     this.misplaced.value = this.#countMisplaced();
     this.length.value = this.#entries.size;

@@ -1,6 +1,6 @@
 /** This tab's end of the stream: protocol lines, and whether they are still coming. */
 
-import { get } from "../core/api.js";
+import { get, signedOut } from "../core/api.js";
 import { page } from "../core/page.js";
 import { callApart, Watched } from "../core/watched.js";
 import { openStream } from "./stream.js";
@@ -25,6 +25,15 @@ export function onLine(listener) {
   listeners.push(listener);
 }
 
+/** Call `listener` each time that a lost connection is back. */
+export function onRecovery(listener) {
+  let wasLost = false;
+  connectionLost.watch((isLost) => {
+    if (wasLost && !isLost) listener();
+    wasLost = isLost;
+  });
+}
+
 /** Whether a line is one of `events`: each a whole name, or a noun such as "team". */
 export function isAmong(line, events) {
   return events.includes(line.event) || events.includes(line.event.split(".")[0]);
@@ -44,7 +53,7 @@ function hear({ line, status, refused }) {
     expectNews(status.heardAt);
   }
   // A stream cannot say why it was refused. A plain request notices an ended session.
-  if (refused) get("protocol/", { limit: 1 }).catch(() => {});
+  if (refused && !signedOut.value) get("protocol/", { limit: 1 }).catch(() => {});
 }
 
 function joinSharedStream() {

@@ -1,43 +1,55 @@
 import { signedOut } from "../core/api.js";
 import { Watched } from "../core/watched.js";
-import { connectionLost, isAmong, joined, onLine } from "./connection.js";
+import { isAmong, joined, onLine, onRecovery } from "./connection.js";
 
 const LEAST_PAUSE_MS = 100;
 const MOST_PAUSE_MS = 1000;
 const RETRY_MS = 3000;
+const MOST_BACKGROUND_WAIT_MS = 3000;
+
+const firstLoads = [];
+const modulesHaveRun = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
 
 /** The feeds whose last load failed, so that the screen can say that it is behind. */
 export const failingFeeds = new Watched([]);
+
+async function foregroundLoaded() {
+  await modulesHaveRun;
+  await Promise.race([Promise.all(firstLoads), pause(MOST_BACKGROUND_WAIT_MS)]);
+}
+
+function pause(durationMs) {
+  return new Promise((resolve) => setTimeout(resolve, durationMs));
+}
 
 /**
  * Data from the server that stays current. It loads once somebody watches it, and again after
  * a protocol line among `events` that `concerns` it.
  *
  * The first line loads at once. Lines that come meanwhile share one more load, after a pause that
- * grows while they keep coming.
+ * grows while they keep coming. A `background` feed starts once the others have loaded.
  */
 export class Feed extends Watched {
   #load;
+  #isBackground;
   #isWatched = false;
   #isLoading = false;
   #isBehind = false;
 
-  constructor({ load, events, concerns = () => true, initial }) {
+  constructor({ load, events, concerns = () => true, initial, background = false }) {
     super(initial);
     this.#load = load;
+    this.#isBackground = background;
     onLine((line) => isAmong(line, events) && concerns(line) && this.refresh());
     // The server may have come back with another database, such as a restored one.
-    let wasLost = false;
-    connectionLost.watch((isLost) => {
-      if (wasLost && !isLost) this.refresh();
-      wasLost = isLost;
-    });
+    onRecovery(() => this.refresh());
   }
 
   watch(watcher) {
     super.watch(watcher);
     if (this.#isWatched) return;
     this.#isWatched = true;
+    if (!this.#isBackground) firstLoads.push(new Promise((resolve) => super.watch(resolve)));
     this.refresh();
   }
 
@@ -54,10 +66,11 @@ export class Feed extends Watched {
   async #catchUp() {
     this.#isLoading = true;
     await joined;
+    if (this.#isBackground) await foregroundLoaded();
     let pauseMs = LEAST_PAUSE_MS;
     while (this.#isBehind && !signedOut.value) {
       const loaded = await this.#tryLoading();
-      await new Promise((resolve) => setTimeout(resolve, loaded ? pauseMs : RETRY_MS));
+      await pause(loaded ? pauseMs : RETRY_MS);
       pauseMs = Math.min(2 * pauseMs, MOST_PAUSE_MS);
     }
     this.#isLoading = false;

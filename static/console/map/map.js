@@ -3,6 +3,7 @@
 import { element } from "../core/dom.js";
 import { settings } from "../core/settings.js";
 import { theme } from "../core/theme.js";
+import { onRecovery } from "../live/connection.js";
 
 export const MAX_ZOOM = 19;
 const STREET_ZOOM = 17;
@@ -44,16 +45,22 @@ let tileSource;
 
 function drawBase() {
   const { tile_url, tile_attribution, map_revision } = settings.value;
-  const url = tile_url || `/tiles/{z}/{x}/{y}.png?theme=${theme.value}&revision=${map_revision}`;
-  if (url + tile_attribution === tileSource) return;
-  tileSource = url + tile_attribution;
+  const ownUrl = `/tiles/{z}/{x}/{y}.png?theme=${theme.value}&revision=${map_revision}`;
+  const source = [ownUrl, tile_url, tile_attribution].join();
+  if (source === tileSource) return;
+  tileSource = source;
   tiles?.remove();
-  tiles = L.tileLayer(url, {
+  tiles = L.tileLayer(tile_url || ownUrl, {
     maxZoom: MAX_ZOOM,
     className: tile_url ? "outside-tiles" : "",
     // Leaflet takes the credit as markup.
     attribution: element("span", {}, tile_attribution).innerHTML,
   }).addTo(map);
+  // The disaster may have cut the line to an outside tile server.
+  tiles.on("tileerror", ({ tile, coords }) => {
+    const ownTile = new URL(L.Util.template(ownUrl, coords), location.origin).href;
+    if (tile.src !== ownTile) tile.src = ownTile;
+  });
 }
 
 let hadCity = false;
@@ -65,3 +72,4 @@ settings.watch(({ bounds }) => {
   drawBase();
 });
 theme.watch(drawBase);
+onRecovery(() => tiles.redraw());

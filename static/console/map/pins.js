@@ -3,6 +3,8 @@ import { caption } from "./legend.js";
 import { map, MAX_ZOOM, placeOf } from "./map.js";
 
 const NAMES_IN_A_GROUP = 8;
+const MOST_PINS = 40;
+const SPREAD_WHEN_CROWDED = 1.5;
 const AROUND = [0, -1, 1].flatMap((right) => [0, -1, 1].map((down) => [right, down]));
 
 /** A symbol for the map or the legend. Its look comes from the classes. */
@@ -32,7 +34,7 @@ function grouped(items, spacingPx) {
 
 /**
  * Points on the map, however many: only those in view are drawn, and those within `spacingPx`
- * of each other share one pin with a count.
+ * of each other share one pin with a count. The spacing grows when they would cover the map.
  *
  * `symbol(item)` gives a `pin`, `describe(item)` its name and details, `choose(item)` takes a click.
  */
@@ -69,7 +71,10 @@ export class Pins {
   #groupsInView() {
     const view = map.getBounds().pad(0.2);
     const inView = this.#items.filter((item) => view.contains(placeOf(item)));
-    return grouped(inView, this.#options.spacingPx);
+    for (let { spacingPx } = this.#options; ; spacingPx *= SPREAD_WHEN_CROWDED) {
+      const groups = grouped(inView, spacingPx);
+      if (groups.length <= MOST_PINS) return groups;
+    }
   }
 
   #mark(group) {

@@ -2,6 +2,7 @@ import re
 
 import pytest
 from django.contrib.staticfiles import finders
+from django.test import Client
 
 from emergency.models import Installation, User
 
@@ -99,3 +100,12 @@ def test_a_city_name_with_markup_stays_text(signed_in):
     Installation(pk=1, name="</script><b>Cádiz").save()
 
     assert "<b>" not in signed_in("viewer").get("/").text
+
+
+def test_a_form_that_is_too_old_and_a_wrong_address_both_lead_back_to_the_console():
+    client = Client(enforce_csrf_checks=True)
+
+    answers = [client.post("/sign-in/"), client.get("/nowhere/")]
+
+    assert [answer.status_code for answer in answers] == [403, 404]
+    assert all('<a href="/">' in answer.text for answer in answers)

@@ -26,7 +26,8 @@ class CallForm {
   listen() {
     onKey("n", () => this.#open());
     this.#opener.addEventListener("click", () => this.#open());
-    document.getElementById("call-discard").addEventListener("click", () => this.#finish());
+    const discard = () => this.#form.ariaBusy || this.#finish();
+    document.getElementById("call-discard").addEventListener("click", discard);
     document.body.addEventListener("keydown", (event) => this.#onKeyDown(event));
     this.#form.addEventListener("submit", (event) => {
       event.preventDefault();

@@ -11,6 +11,7 @@ import { failingFeeds } from "../../live/feed.js";
 const indicator = document.getElementById("health");
 const banner = document.getElementById("health-banner");
 let shown;
+let hasScriptFailed = false;
 
 function diagnose() {
   const status = serverStatus.value;
@@ -26,6 +27,10 @@ function diagnose() {
   if (failingFeeds.value.length) {
     const advice = "Part of this screen could not be loaded and may be old. Trying again by itself.";
     return { state: "stale", word: "Stale", advice };
+  }
+  if (hasScriptFailed) {
+    const advice = "Part of this screen failed to draw. Reload it; tell your admin if it recurs.";
+    return { state: "fault", word: "Screen fault", advice };
   }
   if (!status) return { state: "connecting", word: "Connecting" };
   if (!status.worker_alive) {
@@ -52,5 +57,10 @@ function draw() {
   fill(banner, advice, link && [" ", element("a", { href: link[0] }, link[1])]);
   banner.hidden = !advice;
 }
+
+addEventListener("error", ({ error }) => {
+  hasScriptFailed ||= Boolean(error);
+  draw();
+});
 
 [signedOut, connectionLost, failingFeeds, serverStatus].forEach((source) => source.watch(draw));

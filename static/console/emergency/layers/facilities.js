@@ -58,7 +58,11 @@ function describe({ name, kind, confirmed, address, capacity, storeys }) {
 }
 
 for (const { query, meanings = [], ...layer } of LAYERS) {
-  const feed = new Feed({ load: () => getAll("facilities/", query), events: ["facility", "load"] });
+  const feed = new Feed({
+    load: () => getAll("facilities/", query),
+    events: ["facility", "load"],
+    background: true,
+  });
   const pins = new Pins({ symbol, describe, spacingPx: 32 });
   addLayer({
     ...layer,

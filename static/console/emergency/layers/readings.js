@@ -15,6 +15,7 @@ const readings = new Feed({
   load: () => getAll("reports/", { holding: true }),
   events: ["report", "load"],
   concerns: (line) => line.incident === null,
+  background: true,
 });
 
 const pins = new Pins({

@@ -27,7 +27,11 @@ function people({ residents, workers }) {
 }
 
 for (const { kind, title, noun, style } of LAYERS) {
-  const feed = new Feed({ load: () => getAll("zones/", { kind }), events: ["zone", "load"] });
+  const feed = new Feed({
+    load: () => getAll("zones/", { kind }),
+    events: ["zone", "load"],
+    background: true,
+  });
   const shapes = new Shapes({
     level: "bottom",
     style: () => style,
