@@ -62,7 +62,7 @@ class _Canvas:
         rows = streets.shown_on(self.tile, margin_px)[::-1]
         levels = streets.levels[rows].clip(max=zoom >= DETAIL_FROM_ZOOM)
         for level in (-1, 0, 1):
-            by_rank = groupby(rows[levels == level], key=streets.ranks.__getitem__)
+            by_rank = groupby(rows[levels == level], key=lambda row: int(streets.ranks[row]))
             layers = [
                 (Rank(rank), self._paths(streets.lines[list(same)])) for rank, same in by_rank
             ]

@@ -45,7 +45,7 @@ class RoadForm(forms.ModelForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         tags = dict(self.instance.tags)
-        self.initial |= {key: tags.pop(key, "") for key in OWN_FIELDS} | {"tags": tags or None}
+        self.initial.update({key: tags.pop(key, "") for key in OWN_FIELDS}, tags=tags or None)
         # A file may have brought a value that is not on offer, such as a reversible direction.
         for name in ("highway", "oneway"):
             field: Any = self.fields[name]

@@ -121,7 +121,7 @@ class _Drawing:
     def redrawn(self) -> list[Stretch]:
         vertices = self.vertices
         ids, degrees = vertices.ids.copy(), vertices.degrees.copy()
-        moved = np.flatnonzero(np.isin(ids, list(self._moves)))
+        moved = np.flatnonzero(np.isin(ids, list(self._moves))).tolist()
         for row in moved:
             ids[row], degrees[row] = self._moves[ids[row]]
         stretches = list(self.stretches)

@@ -1,5 +1,7 @@
 """Everything that loading one file's streets will do, worked out before the transaction."""
 
+from typing import Any
+
 import numpy as np
 
 from emergency.reading.dataset import Streets
@@ -10,7 +12,7 @@ from routing.loading.rows import RoadWrites, batches, stretches_of
 from routing.loading.stretches import Stretch, Vertices
 from routing.models import ROADS_TOPIC, Road, RoadNode, TurnRestriction
 
-Rows = dict[int, dict[str, object]]
+Rows = dict[int, dict[str, Any]]
 
 
 class Plan:
@@ -81,7 +83,7 @@ def _restriction_changes(streets: Streets) -> tuple[Rows, list[int]]:
     return _differences(_stored(TurnRestriction), wanted, gone)
 
 
-def _stored(model: type[RoadNode | TurnRestriction]) -> Rows:
+def _stored(model: Any) -> Rows:
     rows = [dict(row) for row in model.objects.values()]
     return {row.pop("id"): row for row in rows}
 
@@ -92,7 +94,7 @@ def _differences(stored: Rows, wanted: Rows, gone: list[int]) -> tuple[Rows, lis
     return written, [number for number in gone if number not in wanted]
 
 
-def _replace(model: type[RoadNode | TurnRestriction], written: Rows, gone: list[int]) -> None:
+def _replace(model: Any, written: Rows, gone: list[int]) -> None:
     for ids in batches([*written, *gone]):
         model.objects.filter(pk__in=ids).delete()
     model.objects.bulk_create([model(id=number, **row) for number, row in written.items()])
