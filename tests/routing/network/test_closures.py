@@ -20,11 +20,11 @@ def street():
 def test_a_route_to_a_closed_road_stops_at_its_end_and_says_how_far_short():
     town = ladder()
     router = town.router({"BC": CLOSED})
-    route = router.route(town["A"], at(170), "heavy")
+    route = router.route(town["A"], at(155), "heavy")
     assert in_metres(route.geometry["coordinates"]) == [(0, 0), (100, 0)]
-    assert route.ends_short_m == pytest.approx(70)
-    assert "on BC" in route.warnings[0] and "ends 70 m short" in route.warnings[0]
-    assert router.travel_times([town["A"], town["D"]], at(170), "heavy") == [10, 10]
+    assert route.ends_short_m == pytest.approx(55)
+    assert "on BC" in route.warnings[0] and "ends 55 m short" in route.warnings[0]
+    assert router.travel_times([town["A"], town["D"]], at(155), "heavy") == [10, 10]
 
 
 def test_a_start_on_a_closed_road_leaves_by_its_nearer_end_and_never_past_the_closure():
