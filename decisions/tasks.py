@@ -11,7 +11,7 @@ from decisions.services import (
 from emergency import registry
 from emergency.services.work import Job, register_job
 
-register_job(Job(evaluation.EVALUATE, evaluation.evaluate_report))
+register_job(Job(evaluation.EVALUATE, evaluation.evaluate_report, takes_others_along=True))
 register_job(Job(evaluation.EVALUATE_INCIDENT, evaluation.evaluate_incident))
 register_job(Job(suggestions.REPLAN, replanning.replan))
 register_job(bed_changes.FOLLOW)

@@ -33,6 +33,9 @@ class Position:
     def point(self) -> shapely.Point:
         return shapely.Point(self.longitude, self.latitude)
 
+    def surroundings(self, reach_m: float) -> "Bounds":
+        return Bounds(self.longitude, self.latitude, self.longitude, self.latitude).widened(reach_m)
+
     def distance_m(self, other: "Position") -> float:
         return float(great_circle_m(self.latitude, self.longitude, other.latitude, other.longitude))
 
@@ -107,6 +110,8 @@ def checked_shape(shape: BaseGeometry | None, max_vertices: int = MAX_VERTICES) 
 
 
 def to_geojson(shape: BaseGeometry) -> GeoJSON:
+    if isinstance(shape, shapely.Point) and not shape.is_empty:  # most are, and this is quicker
+        return {"type": "Point", "coordinates": list(shape.bounds[:2])}
     return json.loads(shapely.to_geojson(shape))
 
 

@@ -4,15 +4,15 @@ The outcome depends on the reports that hold, never on the order in which they c
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Set
 from datetime import datetime
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
+from decisions.inference.book import Book
 from decisions.inference.facts import Board, Fact
 from decisions.inference.findings import Finding, Scene
-from decisions.inference.rules import Book, Family, Limits, Rule, Scope
+from decisions.inference.rules import Limits, Rule, Scope
 
 
 class Firing(NamedTuple):
@@ -21,102 +21,127 @@ class Firing(NamedTuple):
     scene: Scene
 
 
-@dataclass(frozen=True)
-class Site:
-    """Reports that lie together, and the rules that were judged there."""
+class Site(NamedTuple):
+    """A rule's leading reports that lie together, and what it finds there."""
 
+    rule: Rule
     anchors: frozenset[Fact]
-    rules: Sequence[Rule]
-    firings: Sequence[Firing]
+    firing: Firing | None
 
 
-@dataclass(frozen=True)
 class Situation:
-    book: Book
-    board: Board
-    now: datetime
+    """One moment. Make a new one when the board changes."""
+
+    def __init__(self, book: Book, board: Board, now: datetime) -> None:
+        self.book, self.board, self.now = book, board, now
+        self._near = cache(self._find_near)
 
     def incidents_concerned(self, changed: Iterable[Fact]) -> set[int]:
         incidents: set[int | None] = set()
         for fact in changed:
             incidents.add(fact.incident)
-            if fact.incident is not None or fact.kind not in self.book.incident_rules:
-                continue
-            reach_m = max(limits.within_m for limits in self.book.incident_rules[fact.kind])
-            for kind in self.book.incident_rules:
-                incidents.update(near.incident for near in self.board.near(fact, kind, reach_m))
+            if fact.incident is None:
+                for rule in self._may_fire(self.book.concerned(fact).of_incidents, fact):
+                    incidents.update(near.incident for near in self._partners(rule, fact))
         return {incident for incident in incidents if incident is not None}
 
+    def _may_fire(self, rules: Iterable[Rule], changed: Fact) -> Iterable[Rule]:
+        """A report that has gone may end a firing, so for it every rule is looked at."""
+        if not self.board.holds(changed):
+            return rules
+        return (rule for rule in rules if self.book.needs[rule.slug].required <= self.board.kinds)
+
+    def _partners(self, rule: Rule, measurement: Fact) -> Iterator[Fact]:
+        """The reports of the incidents for which the rule may see this measurement."""
+        needs = self.book.needs[rule.slug]
+        for kind in needs.kinds:
+            if self.book.traits_of(kind).opens_incident:
+                near = self._near(measurement, kind, rule.limits)
+                yield from (fact for fact in near if needs.is_swayed_by(kind, fact.value))
+
     def judge_incident(self, incident: int) -> list[Firing]:
-        """An incident's rules see its own reports, and nearby ones that belong to no incident."""
+        """A rule sees an incident's reports, and the measurements near those that it reads."""
         own = self.board.of_incident(incident)
-        scene = Scene(self.book, partial(self._gather_for_incident, own))
-        rules = {
-            rule: None
-            for kind in sorted({fact.kind for fact in own})
-            for group in self.book.incident_rules.get(kind, {}).values()
-            for rule in group
-        }
-        firings = self._firings(rules, scene)
-        return [firing for firing in firings if not firing.finding.facts.isdisjoint(own)]
+        at_hand = {fact.kind for fact in own} | self.board.loose_kinds
+        read: dict[Rule, list[Fact]] = defaultdict(list)
+        for fact in own:
+            for rule in self.book.concerned(fact).of_incidents:
+                if self.book.needs[rule.slug].required <= at_hand:
+                    read[rule].append(fact)
+        scenes: dict[frozenset[Fact], Scene] = {}
+        firings = []
+        for rule, facts in read.items():
+            origins = frozenset(facts)
+            if origins not in scenes:
+                scenes[origins] = Scene(self.book, partial(self._gather_for_incident, own, origins))
+            finding = scenes[origins].judge(rule)
+            if not finding.facts.isdisjoint(origins):
+                firings.append(Firing(rule, finding, scenes[origins]))
+        return firings
 
     def judge_sites(self, changed: Iterable[Fact]) -> Iterator[Site]:
-        """Judge the area and report rules that read these reports, wherever they reach."""
-        triggers: dict[Family, list[Fact]] = defaultdict(list)
-        rules: dict[Family, dict[Rule, None]] = defaultdict(dict)
+        """Judge the area and report rules that these reports can sway, wherever they reach."""
+        triggers: dict[Rule, list[Fact]] = defaultdict(list)
         for fact in changed:
-            for family, readers in self.book.readers.get(fact.kind, {}).items():
-                if family.scope != Scope.INCIDENT:
-                    triggers[family].append(fact)
-                    rules[family].update(dict.fromkeys(readers))
-        for family, facts in triggers.items():
-            for anchors in self._groups(family, facts):
-                scene = Scene(self.book, partial(self._gather_for_site, anchors, family.leading))
-                yield Site(anchors, list(rules[family]), self._firings(rules[family], scene))
+            for rule in self._may_fire(self.book.concerned(fact).of_areas, fact):
+                triggers[rule].append(fact)
+        for rule, facts in triggers.items():
+            leading = self.book.needs[rule.slug].leading
+            for anchors in self._groups(rule, facts):
+                scene = Scene(self.book, partial(self._gather_for_site, anchors, leading))
+                finding = scene.judge(rule)
+                yield Site(rule, anchors, Firing(rule, finding, scene) if finding.degree else None)
 
-    def _firings(self, rules: Iterable[Rule], scene: Scene) -> list[Firing]:
-        findings = ((rule, scene.judge(rule)) for rule in rules)
-        return [Firing(rule, found, scene) for rule, found in findings if found.degree]
-
-    def _groups(self, family: Family, triggers: Iterable[Fact]) -> Iterator[frozenset[Fact]]:
-        """The family's leading reports near the triggers: one by one, or linked by nearness."""
+    def _groups(self, rule: Rule, triggers: Iterable[Fact]) -> Iterator[frozenset[Fact]]:
+        """The rule's leading reports near the triggers: one by one, or linked by nearness."""
         seeds: set[Fact] = set()
         for trigger in triggers:
-            seeds.update(self._near(trigger, family.leading, family.limits, seeds))
+            seeds.update(self._anchors_near(rule, trigger, seeds))
         grouped: set[Fact] = set()
         for seed in sorted(seeds, key=lambda fact: fact.id):
             if seed not in grouped:
-                group = {seed} if family.scope == Scope.REPORT else self._linked(seed, family)
+                group = {seed} if rule.scope == Scope.REPORT else self._linked(rule, seed)
                 grouped |= group
                 yield frozenset(group)
 
-    def _linked(self, seed: Fact, family: Family) -> set[Fact]:
+    def _linked(self, rule: Rule, seed: Fact) -> set[Fact]:
         group, waiting = {seed}, [seed]
         while waiting:
-            found = self._near(waiting.pop(), family.leading, family.limits, group)
+            found = self._anchors_near(rule, waiting.pop(), group)
             group.update(found)
             waiting += found
         return group
 
-    def _near(
-        self, origin: Fact, kinds: Iterable[str], limits: Limits, but: Collection[Fact]
-    ) -> list[Fact]:
-        near = (f for kind in kinds for f in self.board.near(origin, kind, limits.within_m, but))
-        return self._admitted(near, limits)
+    def _anchors_near(self, rule: Rule, origin: Fact, known: Set[Fact]) -> list[Fact]:
+        needs = self.book.needs[rule.slug]
+        return [
+            fact
+            for kind in needs.leading
+            for fact in self._admitted(
+                self.board.near(origin, kind, rule.limits.within_m, known), rule.limits
+            )
+            if needs.is_swayed_by(kind, fact.value)
+        ]
+
+    def _find_near(self, origin: Fact, kind: str, limits: Limits) -> list[Fact]:
+        return self._admitted(self.board.near(origin, kind, limits.within_m), limits)
 
     def _around(self, origins: Iterable[Fact], kind: str, limits: Limits) -> set[Fact]:
         found: set[Fact] = set()
         for origin in origins:
-            found.update(self._near(origin, [kind], limits, found))
-        return found
+            found.update(self.board.near(origin, kind, limits.within_m, found))
+        return set(self._admitted(found, limits))
 
     def _admitted(self, facts: Iterable[Fact], limits: Limits) -> list[Fact]:
         return [fact for fact in facts if limits.admit(fact, self.now, self.book.zone)]
 
-    def _gather_for_incident(self, own: Collection[Fact], kind: str, limits: Limits) -> list[Fact]:
+    def _gather_for_incident(
+        self, own: Collection[Fact], origins: Collection[Fact], kind: str, limits: Limits
+    ) -> list[Fact]:
         facts = self._admitted((fact for fact in own if fact.kind == kind), limits)
-        if self.board.has_loose(kind):
-            facts += (fact for fact in self._around(own, kind, limits) if fact.incident is None)
+        if kind in self.board.loose_kinds:
+            around = self._around(self._admitted(origins, limits), kind, limits)
+            facts += (fact for fact in around if fact.incident is None)
         return facts
 
     def _gather_for_site(

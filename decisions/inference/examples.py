@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 
+from decisions.inference.book import Book
 from decisions.inference.cases import Situation
 from decisions.inference.facts import Board, Fact
 from decisions.inference.findings import NOTHING, Finding
-from decisions.inference.rules import Book, Rule, Scope
+from decisions.inference.rules import Rule, Scope
 from emergency.errors import BadInput
 from emergency.geometry import METRES_PER_DEGREE
 
@@ -32,7 +33,7 @@ def try_rule(book: Book, rule: Rule, lines: Sequence[str]) -> Finding:
     if rule.scope == Scope.INCIDENT:
         firings = situation.judge_incident(_INCIDENT)
     else:
-        firings = [firing for site in situation.judge_sites(facts) for firing in site.firings]
+        firings = [site.firing for site in situation.judge_sites(facts) if site.firing]
     findings = (firing.finding for firing in firings if firing.rule is rule)
     return max(findings, key=lambda finding: finding.degree, default=NOTHING)
 

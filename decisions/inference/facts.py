@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, KeysView
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import product
@@ -113,12 +113,20 @@ class Board:
         """The latest version of a report."""
         return next(iter(self._by_identity.get(identity, ())), None)
 
+    def holds(self, fact: Fact) -> bool:
+        return fact.id in self._by_id
+
     def of_incident(self, incident: int) -> Collection[Fact]:
         return self._by_incident.get(incident, ())
 
-    def has_loose(self, kind: str) -> bool:
-        """Whether any report of this kind belongs to no incident."""
-        return kind in self._loose
+    @property
+    def kinds(self) -> KeysView[str]:
+        return self._by_kind.keys()
+
+    @property
+    def loose_kinds(self) -> KeysView[str]:
+        """The kinds with a report that belongs to no incident."""
+        return self._loose.keys()
 
     def near(
         self, origin: Fact, kind: str, within_m: float, but: Collection[Fact] = frozenset()
@@ -126,7 +134,7 @@ class Board:
         if kind not in self._by_kind:
             return []
         cells = _cells(origin.bounds(within_m))
-        if cells == [None]:
+        if cells == [None] or len(self._by_kind[kind]) <= len(cells):
             candidates = self._by_kind[kind]
         else:
             candidates = set().union(*(self._by_cell.get((kind, c), ()) for c in [*cells, None]))

@@ -1,15 +1,14 @@
 """How true a condition is, given some reports, and on what grounds."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
+from decisions.inference.book import Book, degree_of
 from decisions.inference.facts import Fact
-from decisions.inference.rules import Book, Limits, Rule
+from decisions.inference.rules import Limits, Rule
 from decisions.inference.tally import distinct
 from emergency.fuzzy.conditions import (
-    COMPARISONS,
     And,
     Compare,
     Condition,
@@ -55,17 +54,6 @@ Gather = Callable[[str, Limits], Sequence[Fact]]
 Binding = Mapping[str, float]
 
 
-@lru_cache(maxsize=2**16)
-def _membership(statement: Is, value: float) -> float:
-    return float(statement.degree(value))
-
-
-def _degree(statement: Is | Compare, value: float) -> float:
-    if isinstance(statement, Is):
-        return _membership(statement, value)
-    return float(COMPARISONS[statement.sign](value, statement.limit))
-
-
 def _plain_kinds(condition: Condition) -> set[str]:
     match condition:
         case And(parts) | Or(parts):
@@ -108,7 +96,7 @@ class Scene:
         self._gather = gather
         self._facts: dict[tuple[str, Limits], Sequence[Fact]] = {}
         self._totals: dict[tuple[str, Limits], float] = {}
-        self._judged: dict[str, Finding] = {}
+        self._judged: dict[tuple[str, float], Finding] = {}
 
     def facts(self, kind: str, limits: Limits) -> Sequence[Fact]:
         if (kind, limits) not in self._facts:
@@ -124,11 +112,15 @@ class Scene:
 
     def judge(self, rule: Rule) -> Finding:
         """NOTHING unless the rule fires."""
-        if rule.slug not in self._judged:
-            finding = self.find(rule.condition, rule.limits, {})
+        return self._judge_within(rule, rule.limits.within_m)
+
+    def _judge_within(self, rule: Rule, within_m: float) -> Finding:
+        """A rule that feeds another looks as far as that one does."""
+        if (rule.slug, within_m) not in self._judged:
+            finding = self.find(rule.condition, rule.limits._replace(within_m=within_m), {})
             fires = finding.degree >= rule.min_quality - 1e-9 and finding.degree > 0
-            self._judged[rule.slug] = finding if fires else NOTHING
-        return self._judged[rule.slug]
+            self._judged[rule.slug, within_m] = finding if fires else NOTHING
+        return self._judged[rule.slug, within_m]
 
     def find(self, condition: Condition, limits: Limits, binding: Binding) -> Finding:
         if isinstance(condition, Is | Compare):
@@ -139,7 +131,7 @@ class Scene:
             return _strongest([self.find(part, limits, binding) for part in condition.parts])
         if isinstance(condition, RuleHolds):
             feeder = self._book.rules.get(condition.rule)
-            return self.judge(feeder) if feeder else NOTHING
+            return self._judge_within(feeder, limits.within_m) if feeder else NOTHING
         degree = 1 - self.find(condition.part, limits, {}).degree
         return Finding(degree, degree, (Ground(condition, degree),))
 
@@ -180,13 +172,13 @@ class Scene:
         facts = self.facts(kind, limits)
         if function:
             amount = self.total(kind, limits) if function == "SUM" else len(facts)
-            degree = _degree(statement, amount)
+            degree = degree_of(statement, amount)
             reliability = max((fact.reliability for fact in facts), default=1)
             ground = Ground(statement, degree, facts, amount)
             return Finding(degree, degree * reliability, (ground,)) if degree else NOTHING
         if kind in binding:
             facts = [fact for fact in facts if fact.value == binding[kind]]
-        fitting = [(degree, fact) for fact in facts if (degree := _degree(statement, fact.value))]
+        fitting = [(degree, fact) for fact in facts if (degree := degree_of(statement, fact.value))]
         if not fitting:
             return NOTHING
         degree, value = max((degree, fact.value) for degree, fact in fitting)

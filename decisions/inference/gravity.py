@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from decisions.inference.book import Book
 from decisions.inference.cases import Firing
 from decisions.inference.findings import Ground
-from decisions.inference.rules import Book
 from emergency.fuzzy.conditions import Compare, Is, Not
 from emergency.fuzzy.variables import FuzzyTerm
 

@@ -1,9 +1,8 @@
-"""Rules, and the book that knows which of them a report can concern."""
+"""Rules, their limits, and how they feed each other."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta, tzinfo
+from datetime import datetime, timedelta, tzinfo
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -62,23 +61,6 @@ class Rule:
         return {part.rule for part in statements(self.condition) if isinstance(part, RuleHolds)}
 
 
-class Traits(NamedTuple):
-    """What the rules need to know about a kind of report."""
-
-    duplicate_radius_m: float = 0
-    low_is_bad: bool = False
-    opens_incident: bool = False
-
-
-class Family(NamedTuple):
-    """What rules have in common when they can share one search for reports."""
-
-    scope: Scope
-    limits: Limits
-    #: The kinds of report that say where the rule applies.
-    leading: frozenset[str]
-
-
 def rule_graph(feeders: Mapping[str, Iterable[str]]) -> nx.DiGraph:
     """An edge from each rule to those that it feeds. Refuses a cycle."""
     graph = nx.DiGraph()
@@ -91,68 +73,6 @@ def rule_graph(feeders: Mapping[str, Iterable[str]]) -> nx.DiGraph:
     if nx.dag_longest_path_length(graph) >= MAX_CHAIN:
         raise BadInput(f"a chain of rules that feed each other is at most {MAX_CHAIN} long")
     return graph
-
-
-class Book:
-    def __init__(
-        self,
-        rules: Iterable[Rule],
-        traits: Mapping[str, Traits] | None = None,
-        zone: tzinfo = UTC,
-    ) -> None:
-        self.rules = {rule.slug: rule for rule in rules}
-        self.traits = traits or {}
-        self.zone = zone
-        self.graph = rule_graph({slug: rule.fed_by for slug, rule in self.rules.items()})
-        #: The kinds of report that each rule reads, through its feeders too.
-        self.kinds: dict[str, frozenset[str]] = defaultdict(frozenset)
-        self._leading: dict[str, frozenset[str]] = defaultdict(frozenset)
-        for slug in nx.topological_sort(self.graph):
-            if rule := self.rules.get(slug):
-                self.kinds[slug] = self._kinds_in(rule.condition)
-                self._leading[slug] = self._leading_kinds(rule.condition)
-        #: For each kind of report, the acting rules that read it.
-        self.readers: dict[str, dict[Family, list[Rule]]] = {}
-        #: For each kind of report, the incident rules that read it.
-        self.incident_rules: dict[str, dict[Limits, list[Rule]]] = {}
-        for rule in self.rules.values():
-            if rule.acts:
-                self._index(rule)
-
-    def traits_of(self, kind: str) -> Traits:
-        return self.traits.get(kind) or Traits()
-
-    def area_rules_reading(self, kind: str) -> list[str]:
-        families = self.readers.get(kind, {}).items()
-        return [r.slug for family, some in families if family.scope != Scope.INCIDENT for r in some]
-
-    def _index(self, rule: Rule) -> None:
-        family = Family(rule.scope, rule.limits, self._leading[rule.slug])
-        for kind in self.kinds[rule.slug]:
-            self.readers.setdefault(kind, {}).setdefault(family, []).append(rule)
-            if rule.scope == Scope.INCIDENT:
-                self.incident_rules.setdefault(kind, {}).setdefault(rule.limits, []).append(rule)
-
-    def _kinds_in(self, condition: Condition) -> frozenset[str]:
-        return frozenset().union(
-            *(
-                self.kinds[part.rule] if isinstance(part, RuleHolds) else {part.operand.name}
-                for part in statements(condition)
-            )
-        )
-
-    def _leading_kinds(self, condition: Condition) -> frozenset[str]:
-        match condition:
-            case Not():
-                return frozenset()
-            case And(parts):
-                return next(filter(None, map(self._leading_kinds, parts)), frozenset())
-            case Or(parts):
-                return frozenset().union(*map(self._leading_kinds, parts))
-            case RuleHolds(slug):
-                return self._leading[slug]
-            case _:
-                return frozenset({condition.operand.name})
 
 
 def needs_a_report(condition: Condition) -> bool:

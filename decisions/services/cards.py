@@ -1,7 +1,7 @@
 """Keeping the suggestions in step with what the rules propose: one card for each need."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Sequence
 from datetime import datetime
 
 import shapely
@@ -10,12 +10,15 @@ from decisions.actions import actions
 from decisions.models import Suggestion
 from decisions.services.proposals import MAX_LOCAL_RADIUS_M, Proposal
 from decisions.services.rulebook import Rulebook
-from decisions.services.suggestions import announce, carry_out_automatic, retire
+from decisions.services.suggestions import announce_all, carry_out_automatic, retire
 from emergency.models import Incident
+from emergency.models.base import Place
 from emergency.services.incidents import name_place
-from emergency.services.protocol import SYSTEM
+from emergency.services.rows import update_rows
 
 _SHOWN = ("priority", "quality", "reasons", "report_ids", "advice", "automatic", "parameters")
+_KEPT = ("anchors", "review_at", "rule_version", "gravity", "updated_at")
+_FILLED = (*_SHOWN, *_KEPT, *(field.name for field in Place._meta.fields))
 _PLANNED = ("title", "plan", "planned_team", "obstacle", "updated_at")
 
 
@@ -27,6 +30,7 @@ class Cards:
         self._now = now
         self._opened: list[Suggestion] = []
         self._updated: list[Suggestion] = []
+        self._links: list[tuple[int, int]] = []
 
     def settle(
         self,
@@ -73,8 +77,6 @@ class Cards:
         )
         self._fill(suggestion, proposal, anchors)
         suggestion.place = incident.place if incident else _place_name(suggestion, proposal)
-        suggestion.save()
-        _link(suggestion, suggestion.report_ids)
         self._opened.append(suggestion)
 
     def _update(self, suggestion: Suggestion, proposal: Proposal, anchors: Collection[str]) -> None:
@@ -88,8 +90,8 @@ class Cards:
             suggestion.updated_at = updated_at
         else:
             return
-        suggestion.save()
-        _link(suggestion, set(suggestion.report_ids) - linked)
+        update_rows([suggestion], _FILLED)
+        self._links += [(suggestion.pk, pk) for pk in set(suggestion.report_ids) - linked]
         if gone := linked - set(suggestion.report_ids):
             suggestion.reports.remove(*gone)
 
@@ -103,39 +105,34 @@ class Cards:
         suggestion.gravity, suggestion.review_at = proposal.gravity, proposal.review_at
         suggestion.updated_at = self._now
         if suggestion.incident:
-            suggestion.place_at(suggestion.incident.position.point)
+            for field in Place._meta.fields:
+                setattr(suggestion, field.name, getattr(suggestion.incident, field.name))
         else:
             leading = [fact for fact in proposal.facts if fact.identity in anchors]
             suggestion.place_at(shapely.union_all([f.shape for f in leading or proposal.facts]))
 
     def finish(self) -> None:
         """Plan what is new or changed, tell the screens, and carry out what is automatic."""
+        Suggestion.objects.bulk_create(self._opened)
+        self._links += [(s.pk, pk) for s in self._opened for pk in s.report_ids]
+        link = Suggestion.reports.through
+        link.objects.bulk_create(link(suggestion_id=s, report_id=r) for s, r in self._links)
         by_action: dict[str, list[Suggestion]] = defaultdict(list)
         for suggestion in (*self._opened, *self._updated):
             by_action[suggestion.action].append(suggestion)
         replanned = [s for name, some in by_action.items() for s in actions[name].plan(some)]
         store_plans(replanned, self._now)
-        for suggestion in self._opened:
-            announce(suggestion, "opened", SYSTEM, f"suggested P{suggestion.priority}")
-        updated = [s for s in dict.fromkeys([*self._updated, *replanned]) if s not in self._opened]
-        announce_updates(updated)
+        announce_all(self._opened, "opened", "suggested")
+        opened = set(self._opened)
+        updated = [s for s in dict.fromkeys([*self._updated, *replanned]) if s not in opened]
+        announce_all(updated, "updated", "updated")
         carry_out_automatic([*self._opened, *updated])
 
 
-def store_plans(suggestions: Iterable[Suggestion], now: datetime) -> None:
+def store_plans(suggestions: Sequence[Suggestion], now: datetime) -> None:
     for suggestion in suggestions:
         suggestion.updated_at = now
-        suggestion.save(update_fields=_PLANNED)
-
-
-def announce_updates(suggestions: Iterable[Suggestion]) -> None:
-    for suggestion in suggestions:
-        announce(suggestion, "updated", SYSTEM, f"updated P{suggestion.priority}")
-
-
-def _link(suggestion: Suggestion, report_ids: Iterable[int]) -> None:
-    link = Suggestion.reports.through
-    link.objects.bulk_create(link(suggestion_id=suggestion.pk, report_id=pk) for pk in report_ids)
+    update_rows(suggestions, _PLANNED)
 
 
 def _place_name(suggestion: Suggestion, proposal: Proposal) -> str:

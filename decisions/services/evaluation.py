@@ -59,7 +59,7 @@ def follow_incident(incident: Incident) -> None:
         suggestion.place_at(incident.position.point)
         suggestion.save()
     enqueue_once(EVALUATE_INCIDENT, incident.pk)
-    enqueue_once(REPLAN)
+    enqueue_once(REPLAN, incident.pk)
 
 
 def evaluate_incident(incident_id: int) -> None:
@@ -145,11 +145,10 @@ class _Round:
         sites = list(self._situation.judge_sites(changed))
         judged: dict[str, set[str]] = defaultdict(set)  # by rule, the reports looked at
         for fact in changed:
-            for slug in self._situation.book.area_rules_reading(fact.kind):
-                judged[slug].add(fact.identity)
+            for rule in self._situation.book.concerned(fact).of_areas:
+                judged[rule.slug].add(fact.identity)
         for site in sites:
-            for rule in site.rules:
-                judged[rule.slug].update(fact.identity for fact in site.anchors)
+            judged[site.rule.slug].update(fact.identity for fact in site.anchors)
         standing = _standing_for(judged, [suggestion.pk for suggestion in under_review])
         absorbed = {pk for site in sites for pk in self._settle_site(site, standing)}
         for suggestion in standing:
@@ -160,21 +159,19 @@ class _Round:
         """Takes the cards that it keeps out of `standing`. Returns the ids of their doubles."""
         anchors = {fact.identity for fact in site.anchors}
         doubles = []
-        for firing in site.firings:
-            for proposal in self._proposer.propose([firing]):
-                need = (proposal.rule.slug, proposal.measure)
-                matches = [
-                    suggestion
-                    for suggestion in standing
-                    if (suggestion.area_rule, suggestion.measure) == need
-                    and not anchors.isdisjoint(suggestion.anchors)
-                ]
-                # An open card goes on, or a decision about one part would silence the whole.
-                kept = min(matches, key=lambda s: (not s.is_open, s.pk), default=None)
-                if kept:
-                    standing.remove(kept)
-                doubles += [suggestion.pk for suggestion in matches if suggestion is not kept]
-                self._cards.settle(kept, proposal, anchors=anchors)
+        for proposal in self._proposer.propose([site.firing] if site.firing else []):
+            matches = [
+                suggestion
+                for suggestion in standing
+                if (suggestion.area_rule, suggestion.measure) == (site.rule.slug, proposal.measure)
+                and not anchors.isdisjoint(suggestion.anchors)
+            ]
+            # An open card goes on, or a decision about one part would silence the whole.
+            kept = min(matches, key=lambda s: (not s.is_open, s.pk), default=None)
+            if kept:
+                standing.remove(kept)
+            doubles += [suggestion.pk for suggestion in matches if suggestion is not kept]
+            self._cards.settle(kept, proposal, anchors=anchors)
         return doubles
 
 

@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 
 from decisions.actions import actions
 from decisions.actions.base import Measure
+from decisions.inference.book import Book
 from decisions.inference.cases import Firing
 from decisions.inference.explaining import explain
 from decisions.inference.facts import Fact
 from decisions.inference.gravity import Gravity, gravity_of
 from decisions.inference.priority import Priority, prioritise
-from decisions.inference.rules import Book, Scope
+from decisions.inference.rules import Scope
 from decisions.models import Rule
 from decisions.services.rulebook import Rulebook
 from emergency.services.sensitive_sites import SensitiveSites
@@ -68,7 +69,7 @@ class Proposer:
         row = self._rulebook.rows[rule.slug]
         counted = self._rulebook.casualty_kinds
         if rule.scope != Scope.INCIDENT:  # it is judged again only for the kinds that it names
-            counted &= self._rulebook.book.kinds[rule.slug]
+            counted &= self._rulebook.book.needs[rule.slug].kinds
         casualties = sum(scene.total(kind, rule.limits) for kind in counted)
         priority = prioritise(
             rule.priority,

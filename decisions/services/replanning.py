@@ -1,13 +1,20 @@
 """Keeping open suggestions' plans true, and following dispatches, as teams and roads change."""
 
+from django.db.models import Q, QuerySet, Window
+from django.db.models.functions import RowNumber
 from django.utils import timezone
 
 from decisions.actions import actions
 from decisions.actions.base import Outcome
 from decisions.models import Suggestion
 from decisions.models.rankings import RANKING_TOPIC
-from decisions.services.cards import announce_updates, store_plans
-from decisions.services.suggestions import REPLAN, carry_out_automatic, report_progress
+from decisions.services.cards import store_plans
+from decisions.services.suggestions import (
+    REPLAN,
+    announce_all,
+    carry_out_automatic,
+    report_progress,
+)
 from emergency.models import Dispatch, Team
 from emergency.models.places import PLACES_TOPIC
 from emergency.services.protocol import state_change
@@ -15,18 +22,34 @@ from emergency.services.revisions import Cached
 from emergency.services.work import enqueue_once
 from routing.models import CONDITIONS_TOPIC, ROADS_TOPIC
 
+#: In a flood of calls, only so many of each measure are planned anew. The rest wait their turn.
+MOST_URGENT = 100
 
-def replan(_: int = 0) -> None:
+
+def replan(incident_id: int = 0) -> None:
+    """The open suggestions of one incident or, given 0, those whose plan may have changed."""
+    waiting = Suggestion.objects.filter(state=Suggestion.State.OPEN)
     for name, action in actions.items():
-        waiting = Suggestion.objects.filter(state=Suggestion.State.OPEN, action=name)
-        if not action.depends_on_the_moment or not waiting.exists():
+        if incident_id:
+            stale = waiting.filter(action=name, incident=incident_id)
+        elif action.depends_on_the_moment:
+            stale = _most_urgent(waiting.filter(action=name))
+        else:
+            continue
+        if not stale.exists():
             continue
         action.warm_up()
         with state_change():
-            changed = action.plan(list(waiting.select_related("incident__type")))
+            changed = action.plan(list(stale.select_related("incident__type")))
             store_plans(changed, timezone.now())
-            announce_updates(changed)
+            announce_all(changed, "updated", "updated")
             carry_out_automatic(changed)
+
+
+def _most_urgent(waiting: QuerySet[Suggestion]) -> QuerySet[Suggestion]:
+    turn = Window(RowNumber(), partition_by="measure", order_by=["priority", "pk"])
+    first = waiting.filter(planned_team=None).alias(turn=turn).filter(turn__lte=MOST_URGENT)
+    return waiting.filter(Q(pk__in=first.values("pk")) | Q(planned_team__isnull=False))
 
 
 def follow_team(team: Team) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from django.db.models import Max
 
-from decisions.inference.rules import Book, Traits
+from decisions.inference.book import Book, Traits
 from decisions.models import RULES_TOPIC, DecisionSettings, Rule, RuleVersion
 from emergency.errors import BadInput
 from emergency.fuzzy.parser import Vocabulary, parse_condition

@@ -10,8 +10,8 @@ from decisions.actions import actions
 from decisions.actions.base import Outcome
 from decisions.models import DecisionSettings, Suggestion
 from emergency.errors import Conflict, Refusal
-from emergency.models import Incident
-from emergency.services.protocol import SYSTEM, record, state_change
+from emergency.models import Incident, ProtocolLine
+from emergency.services.protocol import SYSTEM, new_line, record_lines, state_change
 from emergency.services.work import enqueue_once
 
 REPLAN = "decisions.replan"
@@ -19,16 +19,26 @@ REPLAN = "decisions.replan"
 State = Suggestion.State
 
 
-def announce(suggestion: Suggestion, event: str, actor: str, verb: str, note: str = "") -> None:
-    record(
+def _line(
+    suggestion: Suggestion, event: str, actor: str, verb: str, note: str = ""
+) -> ProtocolLine:
+    return new_line(
         actor,
         f"suggestion.{event}",
         f"{verb} {suggestion}" + (f": {note}" if note else ""),
         subject=suggestion,
-        incident=suggestion.incident,
+        incident=suggestion.incident_id,
         priority=suggestion.priority,
         action=suggestion.action,
     )
+
+
+def announce(suggestion: Suggestion, event: str, actor: str, verb: str, note: str = "") -> None:
+    record_lines([_line(suggestion, event, actor, verb, note)])
+
+
+def announce_all(suggestions: Iterable[Suggestion], event: str, verb: str) -> None:
+    record_lines([_line(each, event, SYSTEM, f"{verb} P{each.priority}") for each in suggestions])
 
 
 def _open_suggestion(suggestion_id: int) -> Suggestion:
@@ -127,7 +137,7 @@ def escalate_unanswered() -> None:
         priority__lte=settings.urgent_priority,
         escalated_at=None,
         created_at__lte=now - timedelta(seconds=settings.escalate_after_s),
-    ).select_related("incident")
+    )
     if not overdue.exists():
         return
     with state_change():

@@ -17,7 +17,7 @@ from emergency.errors import BadInput
 from emergency.geometry import Position
 from emergency.models import Report, ReportKind, Role
 from emergency.models.accounts import REPORTERS
-from emergency.services.reports import KindIndex, NewReport, submit_reports
+from emergency.services.reports import NewReport, report_kinds, submit_reports
 
 MAX_REPORTS_PER_REQUEST = 5000
 
@@ -133,7 +133,9 @@ class ReportViewSet(viewsets.ReadOnlyModelViewSet):
         many = isinstance(request.data, list)
         if many and len(request.data) > MAX_REPORTS_PER_REQUEST:
             raise BadInput(f"A request takes at most {MAX_REPORTS_PER_REQUEST:,} reports.")
-        sent = NewReportSerializer(data=request.data, many=many, context={"kinds": KindIndex()})
+        sent = NewReportSerializer(
+            data=request.data, many=many, context={"kinds": report_kinds.get()}
+        )
         sent.is_valid(raise_exception=True)
         reports = sent.validated_data if many else [sent.validated_data]
         receipts = submit_reports(reports, caller(request).actor)

@@ -3,7 +3,7 @@
 from typing import Any, Self, TypeVar
 
 from django.core.exceptions import ValidationError
-from django.db import models
+from django.db import connection, models
 from shapely.geometry.base import BaseGeometry
 
 from emergency.errors import BadInput
@@ -59,6 +59,17 @@ class Place(models.Model):
     @property
     def bounds(self) -> Bounds:
         return Bounds(self.west, self.south, self.east, self.north)
+
+    @classmethod
+    def points_in(cls, bounds: Bounds) -> list[int]:
+        """The ids of the points in a box. Asked for every report, where the ORM is too slow."""
+        table = connection.ops.quote_name(cls._meta.db_table)
+        with connection.cursor() as cursor:
+            cursor.execute(
+                f"SELECT id FROM {table} WHERE south BETWEEN %s AND %s AND west BETWEEN %s AND %s",
+                [bounds.south, bounds.north, bounds.west, bounds.east],
+            )
+            return [row[0] for row in cursor.fetchall()]
 
     def place_at(self, shape: BaseGeometry) -> None:
         """Set the geometry and the columns that follow from it. `bulk_create` needs this."""

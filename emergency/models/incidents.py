@@ -2,12 +2,15 @@ from django.db import models
 from django.utils import timezone
 
 from emergency.models.base import Place
+from emergency.models.fuzzy import FUZZY_TOPIC
 
 #: Revised when reports move from one incident to another.
 REGROUPING_TOPIC = "regrouping"
 
 
 class IncidentType(models.Model):
+    revision_topic = FUZZY_TOPIC
+
     slug = models.SlugField("code", primary_key=True)
     name = models.CharField(max_length=100)
     join_radius_m = models.PositiveIntegerField(

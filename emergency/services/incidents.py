@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from emergency import registry
 from emergency.errors import Conflict
-from emergency.geometry import Bounds, Position
+from emergency.geometry import Position
 from emergency.models import Address, Incident, IncidentType, Report, Team
 from emergency.services.protocol import SYSTEM, record, state_change
 from emergency.services.teams import set_team_status
@@ -16,19 +16,21 @@ ADDRESS_REACH_M = 40
 
 def name_place(position: Position) -> str:
     """The nearest address, else the nearest street, else nothing."""
-    around = Bounds(*position.point.bounds).widened(ADDRESS_REACH_M)
-    if addresses := list(Address.objects.touching(around)):
+    if ids := Address.points_in(position.surroundings(ADDRESS_REACH_M)):
+        addresses = Address.objects.filter(pk__in=ids).defer("geometry", "attributes")
         return str(min(addresses, key=lambda address: position.distance_m(address.position)))
     return next(filter(None, (namer(position) for namer in registry.street_namers)), "")
 
 
 def find_incident(report: Report, incident_type: IncidentType) -> Incident | None:
     """The open incident that a report belongs to: the nearest, its own type first."""
-    around = Bounds(*report.position.point.bounds).widened(incident_type.join_radius_m)
-    nearby = Incident.objects.touching(around).filter(status=Incident.Status.OPEN)
     earlier = report.corrects.incident if report.corrects else None
     if earlier and earlier.is_open and report.corrects and _is_same_call(report, report.corrects):
         return earlier  # where a dispatcher may have put it
+    ids = Incident.points_in(report.position.surroundings(incident_type.join_radius_m))
+    if not ids:
+        return None
+    nearby = Incident.objects.filter(pk__in=ids, status=Incident.Status.OPEN)
     return min(
         (i for i in nearby.select_related("type") if _belongs(report, incident_type, i)),
         key=lambda incident: (
@@ -66,7 +68,7 @@ def _join(report: Report, incident_type: IncidentType, incident: Incident) -> No
         note_changed(incident)
 
 
-@state_change()
+@state_change(undoable=False)
 def open_or_join(report: Report, place: str) -> Incident | None:
     """Find or make the incident for a report that is about to be stored."""
     incident_type = report.kind.incident_type
@@ -77,7 +79,7 @@ def open_or_join(report: Report, place: str) -> Incident | None:
         return incident
     incident = Incident(type=incident_type, place=place, last_report_at=report.observed_at)
     incident.place_at(report.position.point)
-    incident.save()
+    Incident.objects.bulk_create([incident])  # `save` would work its place out again
     record(
         SYSTEM,
         "incident.opened",

@@ -1,7 +1,8 @@
 """Changing state: one transaction at a time, each with its line in the protocol."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from django.db import connection, models, transaction
@@ -11,38 +12,69 @@ from emergency.models import Incident, ProtocolLine
 SYSTEM = "Tocsin"
 _WRITER_LOCK = 0x70C5
 
+#: Called with new lines, in the transaction that writes them.
+line_listeners: list[Callable[[list[ProtocolLine]], None]] = []
+
+# SQLite's waiters sleep and try again, so a busy thread can starve the others. A lock queues them.
+_sqlite_writer = threading.RLock()
+_this_thread = threading.local()
+
 
 @contextmanager
-def state_change() -> Iterator[None]:
+def state_change(*, undoable: bool = True) -> Iterator[None]:
     """A transaction that no other state change overlaps. Use it as a decorator or with `with`.
 
     SQLite has one writer anyway. On PostgreSQL a lock gives the same order, so what is read inside
     stays true until the commit, and protocol lines become visible in the order of their ids.
-    Keep slow work outside.
+    Keep slow work outside. A step whose failure nobody would catch need not be `undoable` by itself.
     """
-    with transaction.atomic():
+    if getattr(_this_thread, "is_writing", False):
+        with transaction.atomic(savepoint=undoable):
+            yield
+        return
+    with ExitStack() as stack:
+        if connection.vendor == "sqlite" and not connection.in_atomic_block:
+            stack.enter_context(_sqlite_writer)
+        stack.enter_context(transaction.atomic())
         if connection.vendor == "postgresql":
             with connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_WRITER_LOCK])
-        yield
+        _this_thread.is_writing = True
+        try:
+            yield
+        finally:
+            _this_thread.is_writing = False
 
 
-def record(
+def new_line(
     actor: str,
     event: str,
     text: str,
     *,
     subject: models.Model | None = None,
-    incident: Incident | None = None,
+    incident: Incident | int | None = None,
     **data: Any,
 ) -> ProtocolLine:
-    """Add a line. `event` is `noun.verb`; `text` reads on from the actor's name."""
-    with state_change():
-        return ProtocolLine.objects.create(
-            actor=actor,
-            event=event,
-            text=text,
-            subject="" if subject is None else str(subject.pk),
-            incident=incident,
-            data=data,
-        )
+    """Not yet stored. `event` is `noun.verb`; `text` reads on from the actor's name."""
+    return ProtocolLine(
+        actor=actor,
+        event=event,
+        text=text,
+        subject="" if subject is None else str(subject.pk),
+        incident_id=incident.pk if isinstance(incident, Incident) else incident,
+        data=data,
+    )
+
+
+@state_change(undoable=False)
+def record_lines(lines: list[ProtocolLine]) -> None:
+    ProtocolLine.objects.bulk_create(lines)
+    for listener in line_listeners if lines else ():
+        listener(lines)
+
+
+def record(actor: str, event: str, text: str, **about: Any) -> ProtocolLine:
+    """Add a line. It takes what `new_line` takes."""
+    line = new_line(actor, event, text, **about)
+    record_lines([line])
+    return line

@@ -17,8 +17,10 @@ from emergency import registry
 from emergency.errors import BadInput
 from emergency.geometry import centre_of, to_geojson
 from emergency.models import Report, ReportKind
+from emergency.models.fuzzy import FUZZY_TOPIC
 from emergency.services.incidents import name_place, open_or_join
 from emergency.services.protocol import record, state_change
+from emergency.services.revisions import Cached
 from emergency.services.work import enqueue
 
 MAX_RADIUS_M = 500_000
@@ -116,6 +118,9 @@ class KindIndex:
         raise BadInput(f"“{name[:100]}” is not a kind of report; {hint}")
 
 
+report_kinds = Cached(KindIndex, FUZZY_TOPIC)
+
+
 def submit_report(new: NewReport, actor: str) -> Report:
     return submit_reports([new], actor)[0].report
 
@@ -139,10 +144,12 @@ def _place_name(new: NewReport) -> str:
 
 def _submit(new: NewReport, place: str, actor: str) -> Receipt:
     source, now = new.source or actor, timezone.now()
-    versions = Report.objects.filter(source=source, external_id=new.external_id)
-    latest = _latest_version(versions) if new.external_id else None
-    if latest and (known := _same_report(new, latest, versions)):
-        return Receipt(known, is_new=False)
+    latest = None
+    if new.external_id:
+        versions = Report.objects.filter(source=source, external_id=new.external_id)
+        latest = _latest_version(versions)
+        if latest and (known := _same_report(new, latest, versions)):
+            return Receipt(known, is_new=False)
     is_late = latest is not None and _is_older(new, latest)
     report = Report(
         kind=new.kind,
@@ -164,7 +171,7 @@ def _submit(new: NewReport, place: str, actor: str) -> Receipt:
     holds = report.valid_until > now
     if holds:
         report.incident = open_or_join(report, place)
-    report.save()
+    Report.objects.bulk_create([report])  # `save` would work its place out again
     _record_receipt(report, holds)
     if holds or report.corrects:
         for listener in registry.report_listeners:
@@ -175,6 +182,9 @@ def _submit(new: NewReport, place: str, actor: str) -> Receipt:
 
 def _latest_version(versions: QuerySet[Report]) -> Report | None:
     """The end of the chain of corrections. A version that came late is no part of the chain."""
+    last = versions.order_by("pk").last()
+    if last is None or last.corrects_id:
+        return last
     return versions.filter(corrects__isnull=False).order_by("pk").last() or versions.first()
 
 

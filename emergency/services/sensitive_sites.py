@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from emergency.geometry import Bounds, great_circle_m
+from emergency.geometry import Position, great_circle_m
 from emergency.models import Facility
 from emergency.models.places import PLACES_TOPIC
 from emergency.services.revisions import Cached
@@ -19,7 +19,7 @@ class SensitiveSites:
 
     def around(self, latitude: float, longitude: float, within_m: float) -> list[tuple[float, str]]:
         """The distance and name of each, nearest first."""
-        box = Bounds(longitude, latitude, longitude, latitude).widened(within_m)
+        box = Position(latitude, longitude).surroundings(within_m)
         found = self._tree.query(shapely.box(*box))
         if not len(found):
             return []

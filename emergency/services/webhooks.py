@@ -9,8 +9,6 @@ from datetime import timedelta
 from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
-from django.db.models.signals import post_save
-from django.dispatch import receiver
 from django.utils import timezone
 
 from emergency import http, registry
@@ -18,7 +16,7 @@ from emergency.errors import Conflict
 from emergency.models import Installation, OutboxMessage, ProtocolLine, Webhook, WebhookCall
 from emergency.models.webhooks import SECRET_PREFIX, WEBHOOKS_TOPIC, new_signing_secret
 from emergency.services import outgoing
-from emergency.services.protocol import SYSTEM, record, state_change
+from emergency.services.protocol import SYSTEM, line_listeners, record, state_change
 from emergency.services.revisions import Cached
 from emergency.services.work import Job, Queue, enqueue, register_job
 from emergency.sources.notation import parse_headers
@@ -94,8 +92,15 @@ _subscribers = Cached(
 )
 
 
-@receiver(post_save, sender=ProtocolLine)
-def _tell_subscribers(instance: ProtocolLine, **kwargs: Any) -> None:
+def _tell_subscribers(lines: list[ProtocolLine]) -> None:
+    for line in lines if _subscribers.get() else ():
+        _tell_of(line)
+
+
+line_listeners.append(_tell_subscribers)
+
+
+def _tell_of(instance: ProtocolLine) -> None:
     if instance.event.startswith(_OWN_EVENTS):
         return
     if wanting := [webhook.pk for webhook in _subscribers.get() if webhook.wants(instance.event)]:
@@ -204,4 +209,11 @@ def _give_up(call_id: int, error: str) -> None:
         _finish(call, State.FAILED, "Tocsin could not send it; see Pending work in admin")
 
 
+def _warm_up() -> None:
+    """The first call may be an early warning, which must not wait for certificates to load."""
+    if Webhook.objects.filter(enabled=True).exists():
+        http.Client().close()
+
+
+registry.warm_ups.append(_warm_up)
 register_job(Job(SEND, send, Queue.WEBHOOKS, timedelta(seconds=30), on_failure=_give_up))

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from enum import StrEnum
 from functools import partial
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import F
 from django.utils import timezone
 
@@ -42,6 +42,8 @@ class Job:
     lease: timedelta = LEASE
     #: Told the id and the last error when the attempts are spent.
     on_failure: Callable[[int, str], None] | None = None
+    #: It uses `take_waiting`, so one message is enough for all the rows that wait.
+    takes_others_along: bool = False
 
 
 _jobs: dict[str, Job] = {}
@@ -55,9 +57,17 @@ def register_job(job: Job) -> Job:
 def enqueue(job_name: str, subject: int, due_at: datetime | None = None) -> Work:
     """Call this in the transaction whose change needs the work."""
     work = Work.objects.create(job=job_name, subject=subject, due_at=due_at or timezone.now())
-    if due_at is None:
-        transaction.on_commit(partial(_announce, work.pk, _jobs[job_name].queue))
+    job = _jobs[job_name]
+    if due_at is None and (not job.takes_others_along or _first_waiting(job) == work.pk):
+        transaction.on_commit(partial(_announce, work.pk, job.queue))
     return work
+
+
+def _first_waiting(job: Job) -> int | None:
+    with connection.cursor() as cursor:  # asked for every report, where the ORM is too slow
+        sql = "SELECT MIN(id) FROM emergency_work WHERE job = %s AND attempts = 0"
+        cursor.execute(sql, [job.name])
+        return cursor.fetchone()[0]
 
 
 def enqueue_once(job_name: str, subject: int = 0) -> None:
@@ -103,9 +113,14 @@ def run_work(work_id: int) -> None:
         logger.exception("%s failed on attempt %s", work, work.attempts)
         _retry_later(work, f"{type(error).__name__}: {error}")
     else:
-        Work.objects.filter(pk=work.pk).delete()
+        with state_change():
+            Work.objects.filter(pk=work.pk).delete()
+    job = _jobs[work.job]
+    if job.takes_others_along and (next_id := _first_waiting(job)):
+        _announce(next_id, job.queue)
 
 
+@state_change()
 def _claim(work: Work) -> bool:
     claimed = Work.objects.filter(pk=work.pk, attempts=work.attempts).update(
         attempts=F("attempts") + 1, due_at=timezone.now() + _jobs[work.job].lease

@@ -8,8 +8,8 @@ import pytest
 import yaml
 
 import decisions
+from decisions.inference.book import Book
 from decisions.inference.examples import try_rule
-from decisions.inference.rules import Book
 from decisions.models import Rule
 from decisions.services.rulebook import rulebook
 from emergency.models import Incident
