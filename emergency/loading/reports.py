@@ -46,7 +46,6 @@ _SPELLINGS = {
         "report_id reference id"
     ),
     "text": spellings("description notes note comment comments remarks descripción observaciones"),
-    "reliability": (),
 }
 _TYPES_NAMED = 8
 
@@ -56,6 +55,8 @@ class _ReportReader:
         self.fields = fields = Fields(dataset, context, _SPELLINGS)
         fields.require_positions()
         self.is_export = dataset.kind == REPORTS.name and "details" in fields.headings.names
+        if self.is_export:  # another system's column of this name has a scale of its own
+            fields.adopt("reliability", ["reliability"])
         self._kinds = KindIndex()
         self._unknown_types: Counter[str] = Counter()
         self._seen: Counter[str] = Counter()
@@ -126,8 +127,7 @@ class _ReportReader:
             raise BadInput(f"{field}: {error}") from error
 
     def _reliability(self, row: Row) -> float:
-        """Only from an export: another system's column of that name has a scale of its own."""
-        reliability = self._number(row, "reliability") if self.is_export else None
+        reliability = self._number(row, "reliability")
         if reliability is not None and not 0 <= reliability <= 1:
             raise BadInput(f"reliability must be from 0 to 1, not {reliability:g}")
         return 1 if reliability is None else reliability

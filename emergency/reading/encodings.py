@@ -139,7 +139,10 @@ def _share(sample: bytes, page: str, common: str) -> float:
 def _by_statistics(sample: bytes) -> str:
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=[*_EAST_ASIAN_PAGES, *_ALPHABET_PAGES]).best()
+    pages = [*_EAST_ASIAN_PAGES, *_ALPHABET_PAGES]
+    if not _share(sample, "cp949", _EAST_ASIAN_PAGES["cp949"]):
+        pages.remove("cp949")  # most Chinese also reads as Korean, of the rarest syllables
+    best = from_bytes(sample, cp_isolation=pages).best()
     return best.encoding if best else ""
 
 

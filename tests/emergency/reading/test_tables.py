@@ -58,6 +58,7 @@ def test_a_table_as_people_save_it_reads_like_a_clean_one(tmp_path, content):
         ("cp1253", "Γενικό Νοσοκομείο"),
         ("cp932", "荒浜小学校"),
         ("gb18030", "人民医院"),
+        ("gb18030", "望京体育俱乐部"),
         ("cp949", "서울 초등학교"),
     ],
 )
