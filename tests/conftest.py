@@ -1,4 +1,5 @@
 import os
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,7 @@ from rest_framework.test import APIClient
 from emergency.models import User, Work
 from emergency.services.accounts import create_api_key
 from emergency.services.work import run_work
+from tests.web_server import WebServer
 
 settings.register_profile("quick", derandomize=True, max_examples=50, deadline=None, database=None)
 settings.load_profile("quick")
@@ -58,3 +60,20 @@ def do_work(db):
             assert left is None, f"{left} failed: {left.error}"
 
     return run
+
+
+@pytest.fixture
+def web():
+    with WebServer() as server:
+        yield server
+
+
+@pytest.fixture
+def wait(monkeypatch):
+    """Moves Tocsin's clock on."""
+
+    def move_on(**length):
+        before = timezone.now
+        monkeypatch.setattr(timezone, "now", lambda: before() + timedelta(**length))
+
+    return move_on

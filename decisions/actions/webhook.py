@@ -1,10 +1,12 @@
 """Telling another system to act: stop the trains, open the doors, start the pumps."""
 
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 from typing import Any
 
 from decisions.actions.base import Action, Measure, Outcome
 from decisions.inference.cases import Firing
+from decisions.inference.gravity import Gravity
 from decisions.models import Rule, Suggestion
 from emergency.errors import Conflict
 from emergency.models import Report, Webhook, WebhookCall
@@ -38,7 +40,7 @@ class CallWebhook(Action):
             cause = ", ".join(filter(None, [suggestion.parameters["title"], suggestion.place]))
             planned = (
                 f"Signal “{name}”: {cause}"[:600],
-                {"webhook": slug, "webhook_name": name},
+                {"webhook": slug, "webhook_name": name, "last_failure": _last_failure(suggestion)},
                 _obstacle(webhook),
             )
             if planned != (suggestion.title, suggestion.plan, suggestion.obstacle):
@@ -52,6 +54,22 @@ class CallWebhook(Action):
             raise Conflict(_obstacle(webhook))
         data = _described(suggestion, actor)
         return outcome_of(call_webhook(webhook, EVENT, data, suggestion=suggestion.pk))
+
+    def returns(self, decided: Suggestion, gravity: Gravity, last_report_at: datetime) -> bool:
+        """After a failure the need is still there, so a person is asked again."""
+        has_failed = decided.progress == Progress.FAILED
+        return has_failed or super().returns(decided, gravity, last_report_at)
+
+
+def _last_failure(suggestion: Suggestion) -> str:
+    """What became of the card that this one follows, if its call failed."""
+    earlier = Suggestion.objects.filter(
+        measure=suggestion.measure,
+        incident=suggestion.incident_id,
+        reports__in=suggestion.report_ids,
+        pk__lt=suggestion.pk,
+    ).last()
+    return earlier.progress_note if earlier and earlier.progress == Progress.FAILED else ""
 
 
 def _obstacle(webhook: Webhook | None) -> str:

@@ -13,6 +13,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils import timezone
 
+from emergency import http
 from emergency.errors import BadInput
 from emergency.models.places import validate_words
 from emergency.sources.notation import parse_headers
@@ -35,9 +36,7 @@ def _validate(check: Callable[[str], object], text: str) -> None:
 
 
 def validate_url(text: str) -> None:
-    from emergency.http import check_url
-
-    _validate(check_url, text)
+    _validate(http.check_url, text)
 
 
 def validate_headers(text: str) -> None:

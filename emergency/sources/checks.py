@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from urllib.parse import urlsplit
 
+from emergency import http
 from emergency.errors import BadInput
 from emergency.geometry import parse_geojson
 from emergency.loading.reports import FILE_SOURCE
@@ -64,9 +65,7 @@ def _gaps(source: Source) -> Iterator[tuple[str, str]]:
 
 def _check_endpoint(source: Source) -> None:
     if source.transport == Transport.POLL:
-        from emergency.http import check_url
-
-        check_url(source.endpoint)
+        http.check_url(source.endpoint)
     elif schemes := _SCHEMES.get(source.transport):
         try:
             url = urlsplit(source.endpoint)

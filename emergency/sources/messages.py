@@ -14,7 +14,7 @@ from emergency.models import Source
 from emergency.reading import limits
 from emergency.reading.delimited import read_delimited
 from emergency.reading.encodings import decode
-from emergency.sources.notation import leaves, paths_in, value_at
+from emergency.sources.notation import folded, leaves, paths_in, value_at
 
 MAX_MESSAGE_BYTES = 10 * limits.MEGABYTE
 MAX_RECORDS = 20_000
@@ -80,7 +80,7 @@ def entries_of(message: Message, source: Source) -> list[Entry]:
     elif _is_bare_value(text, source):
         entries = [Entry("the message", {"value": _bare_value(text)}, message.context)]
     else:
-        entries = _csv_entries(text, message.context)
+        entries = _csv_entries(text, source, message.context)
     limits.check_count(len(entries), MAX_RECORDS, "records")
     return entries
 
@@ -99,9 +99,10 @@ def _bare_value(text: str) -> Any:
         return storable(text)
 
 
-def _csv_entries(text: str, context: dict[str, Any]) -> list[Entry]:
+def _csv_entries(text: str, source: Source, context: dict[str, Any]) -> list[Entry]:
     table, lines = read_delimited(text), re.split(r"\r\n?|\n", text)
-    if not table.records and not re.search(r"[,;\t|]", text):
+    is_header = any(folded(path) in folded(text) for path in _own_paths(source))
+    if not (table.records or is_header):
         raise BadInput("it is plain text, not JSON or CSV")
     entries = [Entry(row.where, storable(row.values), context) for row in table.records]
     for where, why in table.skipped:
@@ -136,6 +137,8 @@ def _json_line(line: str) -> Any:
 
 def _json_entries(document: Any, source: Source, context: dict[str, Any]) -> list[Entry]:
     found = _records_in(document, source)
+    if not found and (value_at(document, "error") or value_at(document, "errors")):
+        raise BadInput("it tells of an error and holds no records")
     if isinstance(document, dict) and found is not document:
         around = {key: inner for key, inner in document.items() if not _holds(inner, found)}
         context = {**context, ENVELOPE: around}
@@ -180,10 +183,14 @@ def _is_record(document: dict[str, Any], source: Source) -> bool:
     """Whether the mapping's fields are in it. A wrapper may well have an id or a type."""
     if document.get("type") in ("Feature", "FeatureCollection"):
         return bool(document["type"] == "Feature")
-    paths = [source.value_path, source.kind_path, source.place_path, source.latitude_path]
-    own = [path for path in (*paths, *paths_in(source.id_path)) if path and path[0] != "@"]
-    found = [value_at(document, path) is not None for path in own]
+    found = [value_at(document, path) is not None for path in _own_paths(source)]
     return bool(found) and (found[0] or sum(found) > len(found) / 2)
+
+
+def _own_paths(source: Source) -> list[str]:
+    """The mapped fields that a record has itself, the most telling first."""
+    paths = [source.value_path, source.kind_path, source.place_path, source.latitude_path]
+    return [path for path in (*paths, *paths_in(source.id_path)) if path and path[0] != "@"]
 
 
 def _lists(document: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, list[Any]]]:

@@ -45,12 +45,21 @@ class Places:
         ]
 
     def _own(self, entries: Sequence[Entry]) -> list[Found]:
+        """Together is quicker. Those that fail are read alone, in case another misled the reader."""
         try:
-            return self._read_together(entries)
+            together = self._read_together(entries)
+        except BadInput:
+            together = [None] * len(entries)
+        return [
+            found if _is_settled(found) else self._read_alone(entry)
+            for entry, found in zip(entries, together, strict=True)
+        ]
+
+    def _read_alone(self, entry: Entry) -> Found:
+        try:
+            return self._read_together([entry])[0]
         except BadInput as error:
-            if len(entries) == 1:
-                return [error]
-        return [found for entry in entries for found in self._own([entry])]
+            return error
 
     def _read_together(self, entries: Sequence[Entry]) -> list[Found]:
         """As a file of these records would be read."""
@@ -125,3 +134,8 @@ class Places:
 
 def _index(where: str) -> int:
     return int(where.split()[-1]) - 1
+
+
+def _is_settled(found: Found) -> bool:
+    """That one record has its axes swapped shows only beside the others."""
+    return isinstance(found, BaseGeometry) or "swapped" in str(found)
