@@ -1,6 +1,7 @@
 /** Suggestions: their cards, the bell, and what a selected one draws on the map. */
 
 import "./cards/dispatch.js";
+import "./cards/roads.js";
 import "./cards/hospitals.js";
 import "./bell.js";
 

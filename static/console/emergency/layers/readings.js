@@ -34,9 +34,14 @@ const areas = new Shapes({
   style: () => ({ tone: "quiet", weight: 1.5, dashArray: "3 4", fillOpacity: 0.1 }),
 });
 
+/** What Tocsin finds by itself has cards and layers of its own. */
+function isReading({ incident, source }) {
+  return incident === null && source !== "Tocsin";
+}
+
 function draw() {
   const holding = (readings.value ?? []).filter(
-    (report) => report.incident === null && Date.parse(report.valid_until) > now(),
+    (report) => isReading(report) && Date.parse(report.valid_until) > now(),
   );
   pins.show(holding);
   areas.show(holding.filter(({ radius_m, geometry }) => radius_m || geometry.type !== "Point"));

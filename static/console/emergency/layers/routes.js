@@ -12,13 +12,14 @@ export const PLANNED_ROUTE_STYLE = {
   dashArray: "2 10",
   className: "planned-route",
 };
+const BLOCKED_ROUTE_STYLE = { tone: "danger", weight: 3, dashArray: "2 7", className: "no-route" };
 
 const shapes = new Shapes({
   level: "top",
-  style: () => ROUTE_STYLE,
+  style: ({ obstacle }) => (obstacle ? BLOCKED_ROUTE_STYLE : ROUTE_STYLE),
   describe: (route) => [
     `${route.team_name} to incident #${route.incident}`,
-    joined(distance(route.distance_m), minutes(route.duration_s)),
+    route.obstacle || joined(distance(route.distance_m), minutes(route.duration_s)),
   ],
 });
 
@@ -34,6 +35,7 @@ addLayer({
   keys: [
     [swatch(ROUTE_STYLE), "sent"],
     [swatch(PLANNED_ROUTE_STYLE), "suggested"],
+    [swatch(BLOCKED_ROUTE_STYLE), "blocked"],
   ],
   start: () => dispatches.watch(draw),
 });

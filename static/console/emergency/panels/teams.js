@@ -1,4 +1,4 @@
-import { timer } from "../../core/clock.js";
+import { clockTime, timer } from "../../core/clock.js";
 import { Commands } from "../../core/commands.js";
 import { button, element, fill, say } from "../../core/dom.js";
 import { page } from "../../core/page.js";
@@ -11,7 +11,17 @@ const JOB_STEPS = ["en_route", "on_scene", "free"];
 
 function withJob(team) {
   const incident = incidents.find(dispatchOf(team.id)?.incident);
-  return { ...team, job: incident && `#${incident.id} ${incident.title}` };
+  return { ...team, job: incident && `#${incident.id} ${incident.title}`, warning: warningFor(team) };
+}
+
+/** What the crew has to be told about its route, until it arrives. */
+function warningFor(team) {
+  const { obstacle, routed_at, sent_at, arrived_at, route } = dispatchOf(team.id) ?? {};
+  if (!route || arrived_at) return "";
+  if (obstacle) return "No safe route left";
+  if (Date.parse(routed_at) <= Date.parse(sent_at)) return "";
+  const streets = new Set(route.steps.map(({ street }) => street).filter(Boolean));
+  return joined(`Rerouted ${clockTime(routed_at)}`, [...streets].slice(0, 4).join(", "));
 }
 
 function byStatusThenName(one, other) {
@@ -49,9 +59,10 @@ function teamRow(id) {
   const row = element("li");
   const title = element("button.plain.title");
   const [status, about] = [element("span.status"), element("p.quiet")];
+  const warning = element("p.notice");
   const commands = new Commands(row, teams);
   const buttons = page.may_dispatch ? statusButtons(row, id, commands) : null;
-  fill(row, element("div.spread", {}, title, status), about, buttons?.element, commands.problem);
+  fill(row, element("div.spread", {}, title, status), about, warning, buttons?.element, commands.problem);
   return {
     element: row,
     update(team) {
@@ -59,6 +70,7 @@ function teamRow(id) {
       fill(status, statusBadge(team.status), timer(team.status_at, "Since"));
       say(about, team.job ?? joined(team.type_name, team.station_name));
       about.title = about.textContent;
+      say(warning, team.warning);
       buttons?.update(team);
     },
     retire() {

@@ -1,0 +1,65 @@
+/** Cards about roads: an area's state, a place that is cut off, a team with no way left. */
+
+import { element } from "../../core/dom.js";
+import { page } from "../../core/page.js";
+import { counted, joined } from "../../core/words.js";
+import { choice, termFields, termsOf } from "../../routing/roads/terms.js";
+import { evidence, STATE_NAMES } from "../../routing/roads/words.js";
+import { addCardKind } from "../card-kinds.js";
+
+function roadEditor(relabel) {
+  const states = [["", "As suggested"], ...Object.entries(STATE_NAMES)];
+  const form = element(
+    "form.road-form",
+    { onsubmit: (event) => event.preventDefault(), onchange },
+    choice("Set them to", "state", states),
+    termFields({ needsReason: false }),
+  );
+  const { state } = form.elements;
+
+  function onchange() {
+    relabel(state.value ? `Set to ${state.value}` : null);
+  }
+
+  return {
+    element: element("details.road-changes", {}, element("summary", {}, "Change"), form),
+    update() {},
+    changes: () => ({ state: state.value || undefined, ...termsOf(form) }),
+  };
+}
+
+function leaveEditor(relabel) {
+  const onchange = () => relabel(leave.checked ? "Authorise" : null);
+  const leave = element("input", { type: "checkbox", onchange });
+  const label = element("label", {}, leave, " Let this team enter the tsunami's reach");
+  return {
+    element: label,
+    update({ plan }) {
+      label.hidden = !plan.may_be_authorised;
+      leave.checked &&= !label.hidden;
+      onchange();
+    },
+    changes: () => ({ enter_hazard: leave.checked }),
+  };
+}
+
+const findings = ({ plan }) => (plan.findings ?? []).map((text) => element("p.notice", {}, text));
+
+addCardKind("set_roads", {
+  plan({ plan }) {
+    if (!plan.states) return [];
+    const counts = Object.entries(plan.states).map(
+      ([state, count]) => `${counted(count, "road")} ${state}`,
+    );
+    const outcome = element("strong", {}, counts.join(", "));
+    return [element("p.plan", {}, outcome, joined(" ", evidence(plan.evidence)))];
+  },
+  editor: (relabel) => (page.may_dispatch ? roadEditor(relabel) : null),
+});
+
+addCardKind("cut_off", { plan: findings });
+
+addCardKind("blocked_team", {
+  plan: findings,
+  editor: (relabel) => (page.may_dispatch ? leaveEditor(relabel) : null),
+});
