@@ -82,7 +82,7 @@ _DECIDED = {200: SuggestionSerializer, 409: ErrorSerializer}
 
 
 class SuggestionViewSet(viewsets.ReadOnlyModelViewSet):
-    """The measures that the rules propose. Open ones come most urgent first, others newest first."""
+    """What the rules propose. Open ones come most urgent first, others newest first."""
 
     queryset = Suggestion.objects.select_related("rule_version").annotate(
         rank=F("priority") * IDS_PER_PRIORITY + F("pk")

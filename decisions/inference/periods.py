@@ -1,4 +1,4 @@
-"""Seasons and hours of the day, as admins write them. A range may run over the year's or day's end."""
+"""Seasons and hours of the day, as admins write them. A range may wrap round."""
 
 import re
 

@@ -53,7 +53,7 @@ def _most_urgent(waiting: QuerySet[Suggestion]) -> QuerySet[Suggestion]:
 
 
 def follow_team(team: Team) -> None:
-    """A team became free or was taken: its dispatch may have ended, and plans may be out of date."""
+    """A team is freed or taken: its dispatch may have ended, and plans may be out of date."""
     latest = Dispatch.objects.filter(team=team.pk).order_by("-pk").first()
     running = Suggestion.objects.filter(progress=Suggestion.Progress.RUNNING)
     if latest and latest.ended_at and latest.suggestion and running.filter(pk=latest.suggestion):

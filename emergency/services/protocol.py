@@ -26,7 +26,7 @@ def state_change(*, undoable: bool = True) -> Iterator[None]:
 
     SQLite has one writer anyway. On PostgreSQL a lock gives the same order, so what is read inside
     stays true until the commit, and protocol lines become visible in the order of their ids.
-    Keep slow work outside. A step whose failure nobody would catch need not be `undoable` by itself.
+    Keep slow work outside. A step whose failure nobody catches need not be `undoable` alone.
     """
     if getattr(_this_thread, "is_writing", False):
         with transaction.atomic(savepoint=undoable):
