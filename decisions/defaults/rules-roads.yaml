@@ -30,7 +30,7 @@ decisions.Rule:
     within_m: 0
     then: set_roads
     priority: 9
-    advice: Have somebody look. Accept keeps them as they are. To open them, use Change or click one.
+    advice: Have somebody look. They stay as they are meanwhile. To open them, use Change or click one.
     examples: {fires: [road_unchecked 3], quiet: [road_unchecked 0]}
   team-blocked:
     title: A team under way has no safe route left

@@ -121,7 +121,8 @@ class _Scoring:
         reports = list(_hazards().filter(correction=None, valid_until__gt=timezone.now()))
         fresh, links = {report.pk for report in reports}, _report_links(reports)
         closures = _links((each.pk, [each.shape]) for each in Closure.objects.in_force())
-        known = [pk for pk, each in read_conditions().items() if each.grounds != Grounds()]
+        stored = read_conditions(RoadCondition.objects.all())
+        known = [pk for pk, each in stored.items() if each.grounds != Grounds()]
         ledger = Ledger({*known, *links, *closures, *self._links})
         for pk, grounds in ledger.grounds.items():
             aged = [report for report in grounds.reports if report not in fresh]
@@ -134,7 +135,8 @@ class _Scoring:
 
     def store(self) -> None:
         kept = self._keep_what_an_edit_would_ease() if self._edits else 0
-        if self._ledger.write():
+        self._ledger.write()
+        if self._ledger.changes_the_map():
             held = f"{roads_counted(kept)} kept as before the edit" if kept else ""
             outcome = ", ".join(filter(None, [self._ledger.new_states(), held]))
             record(SYSTEM, "road.changed", f"scored the roads: {outcome or 'no state changed'}")

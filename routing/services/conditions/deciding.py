@@ -77,10 +77,11 @@ def answer(
         raise Conflict("These roads have changed since, and nothing is left to decide.")
     if question == Question.CHECK:
         _settle_expired_closures(ledger, waiting.values(), state, terms)
+    ledger.judge()
     choices = {
         pk: _choice(each, state)
         for pk, each in waiting.items()
-        if each.grounds.reports or each.grounds.decision or not each.grounds.closures
+        if ledger.after[pk].reading.question or state not in (None, ledger.after[pk].effect.state)
     }
     _decide(ledger, choices, Way.SUGGESTED, terms)
     how = f"to {state}" if state else "as suggested"

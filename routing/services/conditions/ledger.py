@@ -2,12 +2,12 @@
 
 import json
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
 
 from django.db import connection
-from django.db.models import TextField
+from django.db.models import QuerySet, TextField
 from django.db.models.functions import Cast
 from django.utils import timezone
 
@@ -25,6 +25,9 @@ from routing.services.conditions.grounds import (
     Reading,
     grounds_from,
 )
+
+#: Revised with any change to a condition, also one that makes no difference to routes.
+GROUNDS_TOPIC = "road-grounds"
 
 #: The jobs that follow a change.
 ASK = "routing.ask"
@@ -46,7 +49,10 @@ class Ledger:
 
     def include(self, road_ids: Iterable[int]) -> None:
         new_ids = set(road_ids) - self.before.keys()
-        stored = read_conditions(new_ids)
+        rows = RoadCondition.objects.all()
+        stored = read_conditions(
+            rows.filter(pk__in=new_ids) if len(new_ids) <= IDS_PER_QUERY else rows
+        )
         for pk in new_ids:
             self.before[pk] = stored.get(pk, NOTHING_KNOWN)
             self.grounds[pk] = self.before[pk].grounds
@@ -59,22 +65,25 @@ class Ledger:
         for pk in road_ids:
             self.grounds[pk] = self.grounds[pk]._replace(decision=decision_id)
 
-    def write(self) -> bool:
-        """Call this inside a state change. False when nothing differs."""
+    def write(self) -> None:
+        """Call this inside a state change."""
         groups: dict[tuple[Condition, bool], list[int]] = defaultdict(list)
         for pk, condition in self.after.items():
             if condition != (old := self.before[pk]):
                 is_news = old is NOTHING_KNOWN or old.effect != condition.effect
                 groups[condition, is_news].append(pk)
         if not groups:
-            return False
+            return
         _write(groups)
-        revise(CONDITIONS_TOPIC)
+        revise(GROUNDS_TOPIC)
         enqueue_once(ASK)
-        if any(is_news for _, is_news in groups):
+        if any(self.before[pk].effect != each.effect for pk, each in self.after.items()):
+            revise(CONDITIONS_TOPIC)
             enqueue_once(REROUTE)
             enqueue_once(FIND_CUT_OFF)
-        return True
+
+    def changes_the_map(self) -> bool:
+        return any(_look(self.before[pk]) != _look(each) for pk, each in self.after.items())
 
     def new_states(self) -> str:
         """Such as `3 roads closed, 1 road reopened`, or "" when every state stays."""
@@ -92,13 +101,15 @@ class Ledger:
         return ", ".join(reversed(counted))
 
 
+def _look(condition: Condition) -> tuple[bool, str, str]:
+    return condition is NOTHING_KNOWN, condition.effect.state, condition.reading.question
+
+
 def roads_counted(count: int) -> str:
     return f"{count:,} road{'' if count == 1 else 's'}"
 
 
-def read_conditions(road_ids: Collection[int] | None = None) -> dict[int, Condition]:
-    """Of all roads, unless some are named. Others may be among those returned."""
-
+def read_conditions(conditions: QuerySet[RoadCondition]) -> dict[int, Condition]:
     @cache
     def condition_of(*row: Any) -> Condition:
         reading_ends = 3 + len(Reading._fields)
@@ -106,11 +117,9 @@ def read_conditions(road_ids: Collection[int] | None = None) -> dict[int, Condit
             grounds_from(*row[:3]), Reading(*row[3:reading_ends]), Effect(*row[reading_ends:])
         )
 
-    rows = RoadCondition.objects.values_list(
+    rows = conditions.values_list(
         "pk", Cast("reports", TextField()), Cast("closures", TextField()), *_COLUMNS[2:]
     )
-    if road_ids is not None and len(road_ids) <= IDS_PER_QUERY:
-        rows = rows.filter(pk__in=road_ids)
     return {pk: condition_of(*row) for pk, *row in rows}
 
 

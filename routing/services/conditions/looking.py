@@ -9,6 +9,7 @@ from emergency.geometry import GeoJSON, Position
 from emergency.services.revisions import Cached
 from routing.models import CONDITIONS_TOPIC, ROADS_TOPIC, Road, RoadCondition
 from routing.network.areas import vertices_of
+from routing.services.conditions.ledger import GROUNDS_TOPIC
 from routing.services.network import current_network
 
 DECIMALS = 6
@@ -47,4 +48,4 @@ def _lines(road_ids: list[int]) -> GeoJSON:
     return {"type": "MultiLineString", "coordinates": lines}
 
 
-stretches = Cached(_read_stretches, CONDITIONS_TOPIC, ROADS_TOPIC)
+stretches = Cached(_read_stretches, GROUNDS_TOPIC, CONDITIONS_TOPIC, ROADS_TOPIC)

@@ -11,13 +11,14 @@ from shapely.geometry.base import BaseGeometry
 from emergency.geometry import grown
 from emergency.services.protocol import state_change
 from emergency.services.revisions import current_stamps
-from routing.models import RoadSettings, RoadState
+from emergency.services.work import enqueue_once
+from routing.models import RoadCondition, RoadSettings, RoadState
 from routing.network.areas import area_numbers, vertices_of
 from routing.network.roadmap import RoadMap
 from routing.network.route import listed
 from routing.services.conditions.findings import Finding, publish_findings, standing_findings
 from routing.services.conditions.grounds import Condition
-from routing.services.conditions.ledger import read_conditions, roads_counted
+from routing.services.conditions.ledger import ASK, read_conditions, roads_counted
 from routing.services.hazards import score_waiting_reports
 from routing.services.network import current_network
 from routing.supervision import Question
@@ -36,8 +37,8 @@ def ask_about_roads(_: int = 0) -> None:
     score_waiting_reports()
     stamps, areas = current_stamps(), _areas()
     with state_change():
-        if stamps != current_stamps():
-            areas = _areas()
+        if stamps != current_stamps():  # another worker may have published something newer
+            enqueue_once(ASK)
         for question, kind in KINDS.items():
             named = _with_lasting_names(kind, areas[question])
             publish_findings(kind, named, "Nothing is left to decide about these roads.")
@@ -45,9 +46,8 @@ def ask_about_roads(_: int = 0) -> None:
 
 def _areas() -> dict[str, list[Finding]]:
     waiting: dict[str, dict[int, Condition]] = defaultdict(dict)
-    for pk, condition in sorted(read_conditions().items()):
-        if condition.reading.question:
-            waiting[condition.reading.question][pk] = condition
+    for pk, condition in read_conditions(RoadCondition.objects.exclude(question="")).items():
+        waiting[condition.reading.question][pk] = condition
     return {question: _grouped(question, waiting[question]) for question in KINDS}
 
 
@@ -56,6 +56,8 @@ def _grouped(question: Question, conditions: Mapping[int, Condition]) -> list[Fi
         return []
     roadmap = current_network().map
     roads = np.flatnonzero(np.isin(roadmap.ids, list(conditions)))
+    if not len(roads):  # they were replaced a moment ago, and are about to be scored again
+        return []
     causes = {each: _causes(each) for each in set(conditions.values())}
     own = [conditions[pk] for pk in roadmap.ids[roads].tolist()]
     gap_m = RoadSettings.current().area_gap_m

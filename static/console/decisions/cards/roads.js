@@ -16,14 +16,18 @@ function roadEditor(relabel) {
     termFields({ needsReason: false }),
   );
   const { state } = form.elements;
+  let usualLabel = null;
 
   function onchange() {
-    relabel(state.value ? `Set to ${state.value}` : null);
+    relabel(state.value ? `Set to ${state.value}` : usualLabel);
   }
 
   return {
     element: element("details.road-changes", {}, element("summary", {}, "Change"), form),
-    update() {},
+    update({ plan }) {
+      usualLabel = plan.question === "check" ? "Keep as they are" : null;
+      onchange();
+    },
     changes: () => ({ state: state.value || undefined, ...termsOf(form) }),
   };
 }

@@ -16,7 +16,7 @@ const SHAPES = {
 };
 const STATES = [
   ["closed", "Closed"],
-  ["precaution", "Precaution: heavy vehicles only"],
+  ["precaution", "Precaution"],
 ];
 
 class ClosureDrawing {
@@ -39,7 +39,7 @@ class ClosureDrawing {
     this.form.append(
       this.#hint,
       choice("Draw", "shape", shapes),
-      choice("Its roads become", "state", STATES),
+      choice("Set roads to", "state", STATES),
       ...termFields(),
       element("div.buttons", {}, buttons),
       this.#commands.problem,

@@ -15,6 +15,8 @@ import { decidedBy, evidence, STATE_NAMES } from "./words.js";
 const REACH_PX = 9;
 const MOST_REACH_M = 60;
 const MOST_CLOSURES_SHOWN = 3;
+// The padding keeps it clear of the map's buttons and messages.
+const POPUP = { minWidth: 280, maxHeight: 400, autoPanPaddingTopLeft: [50, 95] };
 const NO_ROAD = 404;
 const QUESTIONS = {
   confirm: "Unconfirmed: nobody has decided yet",
@@ -83,7 +85,7 @@ async function showRoadAt({ latlng, containerPoint }) {
     parts = [element("p.problem", {}, error.message)];
   }
   if (latestClick !== latlng) return;
-  map.openPopup(element("div.road-popup", {}, parts, displaced()), latlng, { minWidth: 280 });
+  map.openPopup(element("div.road-popup", {}, parts, displaced()), latlng, POPUP);
 }
 
 // Unlike a click, this also reaches the map when it lands on a zone or a route.

@@ -31,7 +31,7 @@ export function termFields({ needsReason = true } = {}) {
   });
   return [
     element("label.field", {}, needsReason ? "Reason" : "Reason (optional)", reason),
-    choice("Check again after", "hours", SPANS),
+    choice("Check after", "hours", SPANS),
   ];
 }
 

@@ -1,6 +1,7 @@
 """Reports recommend, people decide, and nothing reopens by itself."""
 
 from datetime import timedelta
+from random import Random
 
 import pytest
 import shapely
@@ -8,7 +9,8 @@ from django.utils import timezone
 
 from emergency.models import ProtocolLine, Term
 from emergency.services.edits import record_edit
-from routing.models import RoadCondition
+from routing.models import Road, RoadCondition
+from routing.services.hazards import score_waiting_reports
 from routing.services.routes import find_route
 from tests.town import at, in_degrees, report
 
@@ -167,6 +169,38 @@ def test_a_closure_stays_past_its_expiry_until_a_person_answers_the_check(desk):
     desk.accept(*desk.cards(), state="open")
     assert along_street_2_m() == 1000
     desk.post(f"closures/{closure['id']}/lift", status=409)
+
+
+def test_a_renewed_closure_still_opens_its_road_when_it_is_lifted(desk):
+    closure = desk.draw(ACROSS_STREET_2, expires_at=hours_ahead(1))
+    report("flood_depth", 5)
+    desk.wait(minutes=61)
+    desk.accept(*desk.cards())
+    desk.post(f"closures/{closure['id']}/lift")
+    assert desk.look() == ("open", "settled")
+
+
+def test_a_gauge_that_changes_no_state_adds_no_line_about_roads(desk):
+    for depth_cm in (80, 81, 95):
+        report("flood_depth", depth_cm, **GAUGE)
+        assert desk.road()["flood_cm"] == depth_cm
+    assert ProtocolLine.objects.filter(event="road.changed").count() == 1
+
+
+def test_after_any_reports_and_corrections_a_road_has_the_deepest_water_that_lies_on_it(desk):
+    random, gauges = Random(3), {}
+    for _ in range(40):
+        name, place = str(random.randrange(8)), (random.uniform(0, 1000) for _ in "xy")
+        depth_cm, radius_m = random.choice([0, 5, 30, 80]), random.uniform(20, 300)
+        gauges[name] = report("flood_depth", depth_cm, *place, radius_m=radius_m, external_id=name)
+        if random.random() < 0.5:
+            score_waiting_reports()
+    score_waiting_reports()
+    stored = dict(RoadCondition.objects.values_list("pk", "flood_cm"))
+    assert len(stored) > 10
+    for road in Road.objects.all():
+        depths_cm = [each.value for each in gauges.values() if each.area.intersects(road.shape)]
+        assert stored.get(road.pk, 0) == max(depths_cm, default=0)
 
 
 def test_lifting_a_closure_leaves_what_another_closure_or_a_report_says(desk):
