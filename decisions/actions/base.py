@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
+from django.db.models import QuerySet
 from rest_framework import serializers
 
 from decisions.inference.cases import Firing
@@ -46,6 +47,9 @@ class Action:
 
     def warm_up(self) -> None:
         """Do whatever is slow before the transaction starts."""
+
+    def look_ahead(self, waiting: QuerySet[Suggestion]) -> None:
+        """The same, when these are about to be planned again."""
 
     def plan(self, suggestions: Sequence[Suggestion]) -> list[Suggestion]:
         """Bring title, plan and obstacle up to date. Returns all that changed, unsaved."""

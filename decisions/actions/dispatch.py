@@ -6,13 +6,14 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
+from django.db.models import QuerySet
 from rest_framework import serializers
 
 from decisions.actions.base import Action, Measure, Outcome
 from decisions.inference.cases import Firing
 from decisions.inference.gravity import Gravity
 from decisions.models import Rule, Suggestion
-from decisions.services.team_plans import settle_team, share_teams
+from decisions.services.team_plans import find_routes_ahead, settle_team, share_teams
 from emergency.models import Team
 from emergency.services.teams import assign_team
 from routing.services import routes
@@ -60,6 +61,9 @@ class SendTeam(Action):
 
     def warm_up(self) -> None:
         routes.warm_up()
+
+    def look_ahead(self, waiting: QuerySet[Suggestion]) -> None:
+        find_routes_ahead(waiting.filter(planned_team__isnull=False).select_related("incident"))
 
     def plan(self, suggestions: Sequence[Suggestion]) -> list[Suggestion]:
         by_type: dict[str, list[Suggestion]] = defaultdict(list)

@@ -8,8 +8,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 #: So that a sum of weights that equals a threshold on paper also does in floating point.
 _ROUNDING = 1e-9
@@ -67,10 +65,11 @@ def mean_ranks(relation: Outranking) -> np.ndarray:
 
 def _without_cycles(outranks: np.ndarray) -> np.ndarray:
     """Alternatives that outrank each other in a circle count as equals."""
-    if not (outranks.any(axis=0) & outranks.any(axis=1)).any():
-        return outranks
-    _, circle = connected_components(csr_array(outranks), connection="strong")
-    return outranks & (circle[:, None] != circle[None])
+    leads_to, known = outranks, 0
+    while (found := np.count_nonzero(leads_to)) > known:
+        steps = leads_to.astype(np.float32)  # far quicker to multiply than booleans
+        leads_to, known = leads_to | (steps @ steps > 0), found
+    return outranks & ~leads_to.T
 
 
 def _distil(strong: np.ndarray, weak: np.ndarray) -> np.ndarray:

@@ -53,7 +53,10 @@ class Method:
     def compare(self, candidates: Sequence[Candidate]) -> electre.Outranking:
         is_time = np.array([criterion.is_travel_time for criterion in self.criteria])
         keys = [criterion.key for criterion in self.criteria]
-        scores = np.array([[each.score(key) for key in keys] for each in candidates]) / BEST_SCORE
+        known = [each.team.scores for each in candidates]
+        scores = (
+            np.array([[row.get(key, NEUTRAL_SCORE) for key in keys] for row in known]) / BEST_SCORE
+        )
         scores[:, is_time] = [[-each.duration_s / self.time_span_s] for each in candidates]
         weights = np.array([criterion.weight for criterion in self.criteria])
         agreed = electre.concordance(scores, weights, is_time * self.same_time_s / self.time_span_s)

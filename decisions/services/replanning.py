@@ -39,6 +39,7 @@ def replan(incident_id: int = 0) -> None:
         if not stale.exists():
             continue
         action.warm_up()
+        action.look_ahead(stale)
         with state_change():
             changed = action.plan(list(stale.select_related("incident__type")))
             store_plans(changed, timezone.now())
