@@ -45,7 +45,7 @@ class Places:
         ]
 
     def _own(self, entries: Sequence[Entry]) -> list[Found]:
-        """Together is quicker. Those that fail are read alone, in case another misled the reader."""
+        """Those that fail together are read alone, in case another misled the reader."""
         try:
             together = self._read_together(entries)
         except BadInput:

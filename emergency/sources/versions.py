@@ -74,8 +74,7 @@ def _next_version(
     source: Source, new: NewReport, seen: SeenRecord | None, heard_at: datetime | None
 ) -> NewReport | None:
     """The report to store for this record, if any."""
-    is_vouched_for = _lists_current(source) and is_measurement(new.kind)
-    observed_at = heard_at if is_vouched_for else new.observed_at or heard_at
+    observed_at = heard_at if _lists_current(source) else new.observed_at or heard_at
     if seen is None:
         return replace(new, observed_at=observed_at)
     last = seen.report
@@ -83,30 +82,37 @@ def _next_version(
     if is_overtaken or _is_before(new.observed_at, seen.dated):
         return None
     if new.digest != last.content_digest:
-        # With its old time, a return to an earlier value would pass for a second delivery.
-        was_said_before = Report.objects.filter(
-            source=new.source,
-            external_id=new.external_id,
-            observed_at=observed_at,
-            content_digest=new.digest,
-        )
-        is_return = observed_at is not None and was_said_before.exists()
-        return replace(new, observed_at=None if is_return else observed_at)
+        return replace(new, observed_at=_time_of_correction(new, last, observed_at))
     if observed_at and _is_due_again(source, new, seen, observed_at):
         return replace(new, observed_at=observed_at)
     return None
 
 
+def _time_of_correction(new: NewReport, last: Report, given: datetime | None) -> datetime | None:
+    if given is None:
+        return None
+    observed_at = max(given, last.observed_at)
+    # With its old time, a return to an earlier value would pass for a second delivery.
+    versions = Report.objects.filter(source=new.source, external_id=new.external_id)
+    is_return = versions.filter(observed_at=observed_at, content_digest=new.digest).exists()
+    return None if is_return else observed_at
+
+
+def _is_closed(report: Report) -> bool:
+    """A person has ended its incident, which a feed that lags behind must not open again."""
+    return report.incident is not None and not report.incident.is_open
+
+
 def _is_due_again(source: Source, new: NewReport, seen: SeenRecord, observed_at: datetime) -> bool:
     """Whether the same content needs a new report all the same."""
     last = seen.report
-    if is_measurement(new.kind):
+    if is_measurement(new.kind) or _lists_current(source):
         half_life = timedelta(minutes=new.kind.holds_min) / 2
-        return observed_at - last.observed_at >= half_life
+        return observed_at - last.observed_at >= half_life and not _is_closed(last)
     # An alarm panel sends the same words each time that it goes off.
     is_pushed = source.transport != Source.Transport.POLL
     is_sent_anew = _is_before(seen.dated, new.observed_at) or not (source.id_path or seen.dated)
-    is_over = last.valid_until <= observed_at or not (last.incident and last.incident.is_open)
+    is_over = last.valid_until <= observed_at or _is_closed(last)
     return is_pushed and is_sent_anew and is_over
 
 
@@ -133,8 +139,7 @@ def end_unlisted(source: Source, listed: Collection[str], now: datetime) -> int:
             reliability=source.reliability,
         )
         for report in gone
-        # People decide when an incident is over.
-        if is_measurement(report.kind) and report.kind.allows(0)
+        if report.kind.allows(0) and not _is_closed(report)
     ]
     return store_reports(source, endings, now)
 

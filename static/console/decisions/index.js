@@ -3,6 +3,7 @@
 import "./cards/dispatch.js";
 import "./cards/roads.js";
 import "./cards/hospitals.js";
+import "./cards/webhook.js";
 import "./bell.js";
 
 import { page } from "../core/page.js";

@@ -5,6 +5,8 @@ import "./header/health.js";
 import "./panels/incidents.js";
 import "./panels/teams.js";
 import "./panels/protocol.js";
+import "./drawers/sources.js";
+import "./drawers/outbox.js";
 import "./layers/incidents.js";
 import "./layers/teams.js";
 import "./layers/routes.js";

@@ -42,7 +42,7 @@ def test_an_inbound_webhook_shows_its_secret_once_and_takes_only_that(admin_clie
         "stored": 1,
         "unreadable": [{"where": "record 2", "why": "cm: “?” is not a number"}],
     }
-    second = secret_on(submit(admin_client, page, button="_new_secret"))
+    second = secret_on(submit(admin_client, page, **FORM, button="_new_secret"))
     assert [post(body, secret).status_code for secret in ("", first, second)] == [401, 401, 200]
 
 
@@ -69,12 +69,12 @@ def test_credentials_are_kept_but_never_shown_again(admin_client, web):
     )
     assert answer.status_code == 302
     page = f"{SOURCES}{Source.objects.get().pk}/change/"
-    submit(admin_client, page, name="Renamed")
+    submit(admin_client, page, **FORM | {"name": "Renamed"})
     assert Source.objects.values("name", *secrets).get() == {"name": "Renamed", **secrets}
     protocol = str(list(ProtocolLine.objects.values()))
     assert "hush" not in admin_client.get(page).text + protocol
     assert "path-key" not in protocol
-    submit(admin_client, page, forget_secrets="on")
+    submit(admin_client, page, **FORM, forget_secrets="on")
     assert Source.objects.values_list(*secrets).get() == ("", "")
 
 

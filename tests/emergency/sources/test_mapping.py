@@ -157,21 +157,7 @@ def test_a_mistake_is_told_at_its_field(add_source, fields, wrong):
     assert list(caught.value.message_dict) == [wrong]
 
 
-KEYS = st.sampled_from(
-    [
-        "id",
-        "cm",
-        "lat",
-        "lon",
-        "at",
-        "type",
-        "geometry",
-        "properties",
-        "features",
-        "coordinates",
-        "crs",
-    ]
-)
+KEYS = st.sampled_from([*gauge(0), *FEATURE, *HERE, "at", "features", "crs"])
 ANY_JSON = st.recursive(
     st.none() | st.floats() | st.integers() | st.text() | st.sampled_from(["Feature", "Point"]),
     lambda inner: st.lists(inner, max_size=3) | st.dictionaries(KEYS, inner),
@@ -192,10 +178,10 @@ def test_whatever_one_record_holds_its_neighbour_is_read(db, changes):
 def test_seattles_dispatch_feed_is_read_whole(add_source, real_file):
     path = real_file("places/seattle-911-fire-sample.csv")
     rows = list(csv.DictReader(path.read_text().splitlines()))
-    source = add_source(
-        kind_id="other_call", kind_path="Type", id_path="incident_number", time_path="Datetime"
-    )
+    source = add_source(kind_id="other_call", kind_path="type", time_path="datetime")
     read = preview(source, Message(path.read_bytes()))
-    assert [new.external_id for new in read.reports] == [
-        row["incident_number"] for row in rows if row["latitude"]
+    assert [(new.observed_at, new.shape.y) for new in read.reports] == [
+        (datetime.strptime(row["Datetime"], "%m/%d/%Y %I:%M:%S %p %z"), float(row["Latitude"]))
+        for row in rows
+        if row["Latitude"]
     ]

@@ -1,0 +1,18 @@
+/** A list that is seldom needed: a button above the protocol, which opens it over the desk. */
+
+import "../panels/protocol.js";
+
+import { element } from "../../core/dom.js";
+
+export function addDrawer({ id, title }) {
+  const closes = { popovertarget: id, popovertargetaction: "hide" };
+  const summary = element("span.summary");
+  const body = element("div.panel-body", { tabindex: 0 });
+  const heading = element("h2", { id: `${id}-title` }, title);
+  const header = element("header", {}, heading, summary, element("button.small", closes, "Close"));
+  const attributes = { id, popover: true, "aria-labelledby": heading.id };
+  document.body.append(element("section.panel.drawer", attributes, header, body));
+  const opener = element("button.small.opener", { popovertarget: id, hidden: true });
+  document.querySelector("#protocol > header").append(opener);
+  return { opener, summary, body };
+}

@@ -1,0 +1,46 @@
+/** In an exercise: the latest of what would have been sent. */
+
+import { get } from "../../core/api.js";
+import { timeAndDay } from "../../core/clock.js";
+import { element, fill, say } from "../../core/dom.js";
+import { settings } from "../../core/settings.js";
+import { joined } from "../../core/words.js";
+import { Feed } from "../../live/feed.js";
+import { addDrawer } from "./drawer.js";
+
+const MESSAGES_SHOWN = 50;
+
+const outbox = new Feed({
+  load: () => get("outbox/", { limit: MESSAGES_SHOWN }),
+  events: ["outbox"],
+});
+const { opener, summary, body } = addDrawer({ id: "outbox", title: "Exercise outbox" });
+const list = element("ol");
+const empty = element("p.empty", {}, "Empty. What a live installation would send appears here.");
+summary.textContent = "None of this was sent";
+body.append(list, empty);
+
+/** Rows are kept, so that one that is being read stays open. */
+let rows = new Map();
+
+function readable({ channel, body: text }) {
+  return channel === "webhook" ? JSON.stringify(JSON.parse(text), null, 2) : text;
+}
+
+function messageRow(message) {
+  const { recipient, channel, subject, created_at } = message;
+  const about = element("span.quiet", {}, joined(timeAndDay(created_at), channel, subject));
+  const heading = element("summary", {}, element("strong", {}, recipient), " ", about);
+  return element("li", {}, element("details", {}, heading, element("pre", {}, readable(message))));
+}
+
+function draw() {
+  const { results = [], next } = outbox.value ?? {};
+  rows = new Map(results.map((one) => [one.id, rows.get(one.id) ?? messageRow(one)]));
+  fill(list, [...rows.values()]);
+  empty.hidden = rows.size > 0;
+  say(opener, settings.value.is_exercise ? `Outbox: ${rows.size}${next ? "+" : ""}` : "");
+}
+
+outbox.watch(draw);
+settings.watch(draw);

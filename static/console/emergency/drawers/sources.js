@@ -1,0 +1,50 @@
+/** Whether each feed, broker and posting system can be trusted. */
+
+import { getAll } from "../../core/api.js";
+import { timeAndDay } from "../../core/clock.js";
+import { element, fill, say } from "../../core/dom.js";
+import { compareNames, counted, joined } from "../../core/words.js";
+import { Feed } from "../../live/feed.js";
+import { addDrawer } from "./drawer.js";
+
+const WORDS = { failing: "▲ Failing", silent: "▲ Silent", ok: "● Working", off: "○ Off" };
+const WORST_FIRST = Object.keys(WORDS);
+// Hearing from a source writes no line, so the times are fetched while somebody reads them.
+const REFRESH_MS = 5000;
+
+const sources = new Feed({ load: () => getAll("sources/"), events: ["source"] });
+const { opener, summary, body } = addDrawer({ id: "sources", title: "Sources" });
+
+function worstFirst(one, other) {
+  const order = WORST_FIRST.indexOf(one.health) - WORST_FIRST.indexOf(other.health);
+  return order || compareNames(one.name, other.name);
+}
+
+function sourceRow({ name, health, problem, last_heard_at, reliability, unreadable }) {
+  const state = element(`strong.source-${health}`, {}, WORDS[health]);
+  const facts = joined(
+    last_heard_at ? `Last heard ${timeAndDay(last_heard_at)}` : "Nothing heard yet",
+    reliability < 1 && `${Math.round(100 * reliability)}% reliable`,
+    unreadable > 0 && counted(unreadable, "unreadable record"),
+  );
+  return element(
+    "li",
+    {},
+    element("div.spread", {}, element("strong", {}, name), state),
+    problem && element("p", {}, problem),
+    element("p.quiet", {}, facts),
+  );
+}
+
+sources.watch((all) => {
+  const on = all.filter(({ health }) => health !== "off");
+  const faulty = on.filter(({ health }) => health !== "ok").length;
+  const working = `${on.length - faulty} of ${on.length} working`;
+  say(opener, all.length ? `${faulty ? "▲ " : ""}Sources: ${on.length ? working : "off"}` : "");
+  opener.classList.toggle("source-failing", faulty > 0);
+  summary.textContent = working;
+  fill(body, element("ul", {}, all.toSorted(worstFirst).map(sourceRow)));
+});
+
+setInterval(() => body.checkVisibility() && sources.refresh(), REFRESH_MS);
+opener.addEventListener("click", () => sources.refresh());
