@@ -92,6 +92,7 @@ class NoRouteSerializer(ErrorSerializer):
     blockers = BlockerSerializer(many=True)
     heavy_would_pass = serializers.BooleanField()
     authorisation_would_pass = serializers.BooleanField()
+    contraflow_would_pass = serializers.BooleanField()
     nearest = serializers.DictField(allow_null=True, help_text="latitude, longitude and gap_m.")
     way_out = RouteSerializer(allow_null=True)
 

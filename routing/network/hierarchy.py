@@ -26,6 +26,7 @@ MAX_SHARE_UPDATED = 0.03
 
 class Hierarchy:
     def __init__(self, graph: Graph) -> None:
+        self.graph = graph
         tails, heads = graph.tail.tolist(), graph.head.tolist()
         longitudes, latitudes = graph.map.junction_coordinates()[graph.junction].T
         order = routingkit_cch.compute_order_inertial(
@@ -42,7 +43,7 @@ class Metric:
     """
 
     def __init__(self, hierarchy: Hierarchy, arc_ms: np.ndarray) -> None:
-        self._shortcuts = hierarchy.shortcuts
+        self._graph, self._shortcuts = hierarchy.graph, hierarchy.shortcuts
         self._lock = threading.Lock()
         self._arc_ms = arc_ms
         self._metric = routingkit_cch.CCHMetric(self._shortcuts, _whole(arc_ms))
@@ -51,7 +52,7 @@ class Metric:
         starts, ends = _pairs(sources), _pairs(targets)
         with self._lock:
             self._follow(arc_ms)
-            return _found(routingkit_cch.CCHQuery(self._metric).run_multi(starts, ends))
+            return self._found(routingkit_cch.CCHQuery(self._metric).run_multi(starts, ends))
 
     def times_ms(self, arc_ms: np.ndarray, sources: Sequence[int], targets: Ends) -> list[float]:
         starts, ends = list(sources), _pairs(targets)
@@ -59,6 +60,14 @@ class Metric:
             self._follow(arc_ms)
             times = routingkit_cch.CCHManyToOne(self._metric, starts).distances_to_multi(ends)
         return [math.inf if time is None else time for time in times]
+
+    def _found(self, result: "routingkit_cch.CCHQueryResult") -> Found | None:
+        if result.distance is None:
+            return None
+        # Each of the result's paths is unpacked anew, which takes longer than the search.
+        if arcs := result.arc_path:
+            return Found(self._graph.tail.item(arcs[0]), arcs, self._graph.head.item(arcs[-1]))
+        return Found(result.node_path[0], [], result.node_path[0])
 
     def _follow(self, arc_ms: np.ndarray) -> None:
         if arc_ms is self._arc_ms:
@@ -70,13 +79,6 @@ class Metric:
             changes = dict(zip(changed.tolist(), _whole(arc_ms[changed]), strict=True))
             routingkit_cch.CCHMetricPartialUpdater(self._shortcuts).apply(self._metric, changes)
         self._arc_ms = arc_ms
-
-
-def _found(result: "routingkit_cch.CCHQueryResult") -> Found | None:
-    if result.distance is None:
-        return None
-    states = result.node_path
-    return Found(states[0], result.arc_path, states[-1])
 
 
 def _whole(times_ms: np.ndarray) -> list[int]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
+from itertools import dropwhile
 from typing import Any
 
 import numpy as np
@@ -42,6 +43,7 @@ class NoRoute(Refusal):
         blockers: Sequence[Blocker] = (),
         heavy_would_pass: bool = False,
         authorisation_would_pass: bool = False,
+        contraflow_would_pass: bool = False,
         nearest: Position | None = None,
         nearest_gap_m: float | None = None,
         way_out: Route | None = None,
@@ -51,6 +53,7 @@ class NoRoute(Refusal):
         self.blockers = list(blockers)
         self.heavy_would_pass = heavy_would_pass
         self.authorisation_would_pass = authorisation_would_pass
+        self.contraflow_would_pass = contraflow_would_pass
         #: The reachable point that is nearest to the destination, and how far from it that is.
         self.nearest, self.nearest_gap_m = nearest, nearest_gap_m
         #: For a start inside the tsunami hazard, the quickest route out of it.
@@ -65,6 +68,7 @@ class NoRoute(Refusal):
             "blockers": [asdict(blocker) for blocker in self.blockers],
             "heavy_would_pass": self.heavy_would_pass,
             "authorisation_would_pass": self.authorisation_would_pass,
+            "contraflow_would_pass": self.contraflow_would_pass,
             "nearest": nearest,
             "way_out": self.way_out.as_json() if self.way_out else None,
         }
@@ -98,6 +102,7 @@ def no_route(
     *,
     heavy_would_pass: bool,
     authorisation_would_pass: bool,
+    contraflow_would_pass: bool,
 ) -> NoRoute:
     blockers = _blockers(traveller, *snaps)
     way_out = _way_out(traveller, snaps[0])
@@ -111,6 +116,8 @@ def no_route(
         sentences.append("A heavy vehicle would not pass either.")
     if authorisation_would_pass:
         sentences.append("A team that is authorised to enter the hazard would pass.")
+    if contraflow_would_pass:
+        sentences.append("Driving against a one-way street would give a route.")
     if gap_m is not None:
         sentences.append(
             f"The nearest reachable point is {nearest}, {metres(gap_m)} from the destination."
@@ -122,6 +129,7 @@ def no_route(
         blockers=blockers,
         heavy_would_pass=heavy_would_pass,
         authorisation_would_pass=authorisation_would_pass,
+        contraflow_would_pass=contraflow_would_pass,
         nearest=nearest,
         nearest_gap_m=gap_m,
         way_out=way_out,
@@ -145,19 +153,12 @@ def _cause(traveller: Traveller, blockers: list[Blocker]) -> str:
 
 
 def _blockers(traveller: Traveller, origin: Snap, destination: Snap) -> list[Blocker]:
-    roadmap, today = traveller.network.map, traveller.roads
-    barred = today.barred
+    on_the_way = _least_barred_way(traveller, origin, destination)
     if way_out := traveller.way_out(origin):
-        barred = barred & ~way_out.roads.reached_by(way_out.tree)
-        barred[origin.road] = way_out.roads.barred[origin.road]
-    factors = BARRED_TIME_FACTORS[today.states.state * barred]
-    roads = Passable(traveller.costs, RoadStates(np.full(len(roadmap), OPEN), factors))
-    start = roads.departure(origin)
-    path = None
-    for finish in roads.arrivals(destination):
-        found = traveller.network.dijkstra.way(roads.arc_ms, start.ends(), finish.ends())
-        path = roads.quickest(start, found, finish)
-    on_the_way = (path.edges >> 1).tolist() if path else []
+        # The way out is open to the vehicle, but a destination along it is still in the hazard.
+        beyond = dropwhile(lambda road: not way_out.roads.barred[road], on_the_way)
+        on_the_way = list(beyond) or on_the_way[-1:]
+    today, roadmap = traveller.roads, traveller.network.map
     barred_anyway = traveller.conditions.escape.barred_to(traveller.profile.rules)
     return [
         Blocker(
@@ -167,8 +168,20 @@ def _blockers(traveller: Traveller, origin: Snap, destination: Snap) -> list[Blo
             not barred_anyway[road],
         )
         for road in dict.fromkeys(on_the_way)
-        if barred[road]
+        if today.barred[road]
     ]
+
+
+def _least_barred_way(traveller: Traveller, origin: Snap, destination: Snap) -> list[int]:
+    state = traveller.roads.states.state
+    factors = BARRED_TIME_FACTORS[state * traveller.roads.barred]
+    roads = Passable(traveller.costs, RoadStates(np.full_like(state, OPEN), factors))
+    start = roads.departure(origin)
+    for finish in roads.arrivals(destination):
+        found = traveller.network.dijkstra.way(roads.arc_ms, start.ends(), finish.ends())
+        if path := roads.quickest(start, found, finish):
+            return (path.edges >> 1).tolist()
+    return []
 
 
 def _way_out(traveller: Traveller, origin: Snap) -> Route | None:

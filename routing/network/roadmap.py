@@ -160,7 +160,7 @@ class RoadMap:
         indices = runs(np.where(backward, last - 1, first + 1), last - first, 1 - 2 * backward)
         start, passed, _ = self._cut(int(edges[0]), begin)
         finish, _, ahead = self._cut(int(edges[-1]), end)
-        between = self.vertices[indices[passed : len(indices) - ahead]]
+        between = self.vertices.take(indices[passed : len(indices) - ahead], axis=0)
         return np.concatenate([[start], between, [finish]])
 
     def point(self, edge: int, share: float) -> tuple[float, float]:

@@ -85,10 +85,12 @@ class Router:
         origin: Position,
         destination: Position,
     ) -> NoRoute:
-        def passes(vehicle: str, enter_hazard: bool) -> bool:
-            other = self.traveller(
-                vehicle, contraflow=traveller.contraflow, enter_hazard=enter_hazard
-            )
+        def passes(
+            vehicle: str = traveller.profile.vehicle,
+            contraflow: bool = traveller.contraflow,
+            enter_hazard: bool = traveller.enter_hazard,
+        ) -> bool:
+            other = self.traveller(vehicle, contraflow=contraflow, enter_hazard=enter_hazard)
             if other is traveller:
                 return False
             start, end = other.snap_ends(origin, destination)
@@ -99,8 +101,9 @@ class Router:
             traveller,
             snaps,
             destination,
-            heavy_would_pass=passes("heavy", traveller.enter_hazard),
-            authorisation_would_pass=has_hazard and passes(traveller.profile.vehicle, True),
+            heavy_would_pass=passes(vehicle="heavy"),
+            authorisation_would_pass=has_hazard and passes(enter_hazard=True),
+            contraflow_would_pass=passes(contraflow=True),
         )
 
 

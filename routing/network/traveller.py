@@ -76,7 +76,9 @@ class Traveller:
         return self.conditions.in_hazard()
 
     def engine(self) -> Engine:
-        purpose = self.profile.vehicle, self.contraflow, self.enter_hazard
+        if self.contraflow:  # too seldom asked for to be worth the fast engine's memory
+            return self.network.dijkstra
+        purpose = self.profile.vehicle, self.enter_hazard
         return self.network.engine(purpose, self.roads.arc_ms)
 
     def snap_origins(self, positions: Sequence[Position]) -> list[Snap | None]:

@@ -77,6 +77,11 @@ def test_no_route_says_when_a_heavy_vehicle_would_pass():
     assert "A heavy vehicle would pass." in str(error)
 
 
+def test_no_route_says_when_contraflow_would_give_one():
+    town = ladder(oneway="-1")
+    assert refusal(town.router({"FG": CLOSED}), town["A"], town["D"]).contraflow_would_pass
+
+
 def test_no_route_blames_the_road_that_a_heavy_vehicle_could_take_before_a_closed_one():
     town = ladder()
     error = refusal(town.router({"BC": CLOSED, "FG": PRECAUTION}), town["A"], town["D"])
@@ -116,6 +121,14 @@ def test_the_way_out_is_one_from_which_the_destination_can_be_reached():
     town = street()
     route = town.router({"BC": TSUNAMI, "CD": TSUNAMI}).route(at(110), town["F"], "car")
     assert route.way_out_m == pytest.approx(190)
+
+
+def test_from_inside_the_hazard_a_destination_inside_it_needs_authorisation():
+    town = street()
+    error = refusal(town.router(dict.fromkeys(["AB", "BC", "CD"], TSUNAMI)), at(250), at(10))
+    assert str(error).startswith("No safe route: AB is in the tsunami hazard.")
+    assert error.authorisation_would_pass
+    assert error.way_out.distance_m == pytest.approx(50)
 
 
 def test_a_road_that_was_left_open_inside_the_hazard_is_no_trap():
