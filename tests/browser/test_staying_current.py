@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.chromium import sign_in, wait_until_live
-from tests.browser.screen import card, press, row
+from tests.browser.screen import card, on_map, press, row
 from tests.browser.town import corner
 from tests.served import Served
 
@@ -72,6 +72,7 @@ def test_a_lost_server_shows_and_nothing_is_missing_when_it_is_back(town, consol
     report = town.get("reports/")[0]
     expect(card(console, town.suggestion_for(report))).to_be_visible()
     expect(row(console, "Incidents", f"#{report['incident']} Fire")).to_be_visible()
+    expect(on_map(console, "img.leaflet-tile-loaded").first).to_be_visible()
     opened = f"opened incident #{report['incident']} "
     expect(console.locator("#protocol li", has_text=opened)).to_have_count(1)
 

@@ -1,7 +1,7 @@
 import { button, element, fill, say } from "./dom.js";
 import { clearSelection, select, selectedId, selection } from "./selection.js";
 import { SteadyList } from "./steady-list.js";
-import { counted, folded } from "./words.js";
+import { folded } from "./words.js";
 
 const ROWS_AT_A_TIME = 60;
 
@@ -69,7 +69,7 @@ function searchField(title, oninput) {
 function waitingNote(list) {
   const note = element("p.waiting");
   list.misplaced.watch((count) => {
-    say(note, count ? `↓ ${counted(count, "new one")} at the end. Point away to sort.` : "");
+    say(note, count ? `↓ ${count} new at the end. Point away to sort.` : "");
   });
   return note;
 }

@@ -72,4 +72,5 @@ settings.watch(({ bounds }) => {
   drawBase();
 });
 theme.watch(drawBase);
-onRecovery(() => tiles.redraw());
+// Tiles may have failed meanwhile. Leaflet's own `redraw` asks for wrong ones between zoom levels.
+onRecovery(() => tiles.remove().addTo(map));
