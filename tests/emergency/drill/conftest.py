@@ -1,4 +1,5 @@
 from datetime import timedelta
+from types import SimpleNamespace
 
 import pytest
 from django.utils import timezone
@@ -19,12 +20,13 @@ def town(db, tmp_path):
 @pytest.fixture
 def wait(monkeypatch, do_work):
     """Let seconds pass, with the sweep and the workers running after each `step_s`."""
-    real_now, ahead = timezone.now, [timedelta()]
-    monkeypatch.setattr(timezone, "now", lambda: real_now() + ahead[0])
+    clock = SimpleNamespace(time=timezone.now(), now=lambda tz: clock.time)
+    # Not `timezone.now` itself, of which the models' defaults hold a reference.
+    monkeypatch.setattr(timezone, "datetime", clock)
 
     def pass_time(seconds, step_s=2):
         for _ in range(seconds // step_s):
-            ahead[0] += timedelta(seconds=step_s)
+            clock.time += timedelta(seconds=step_s)
             keep_crews_moving()
             do_work()
 

@@ -20,7 +20,8 @@ THREE_CALLS = Scenario(
 
 
 def reported():
-    return list(Report.objects.order_by("pk").values_list("kind", flat=True))
+    from_the_drill = Report.objects.filter(reported_by="drill")
+    return list(from_the_drill.order_by("pk").values_list("kind", flat=True))
 
 
 def test_reports_come_at_their_times(town, wait):
@@ -111,7 +112,7 @@ def test_the_demos_drill_needs_every_emergency_service_and_sends_none_by_itself(
 
     wait(300, step_s=5)
     assert find_route(station, fire.position).duration_s < detour.duration_s
-    assert Report.objects.count() == len(Drill.objects.get().steps)
-    planned = {card.plan["team_type"] for card in Suggestion.objects.all() if card.plan}
+    assert len(reported()) == len(Drill.objects.get().steps)
+    planned = {card.plan.get("team_type") for card in Suggestion.objects.all() if card.plan}
     assert planned >= {"engine", "ambulance", "rescue", "hazmat", "police"}
     assert not Dispatch.objects.exists()
