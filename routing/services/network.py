@@ -42,7 +42,7 @@ def read_network(*, fast: bool = True) -> Network:
     restrictions = TurnRestriction.objects.values_list(*RestrictionRow._fields)
     return Network(
         RoadMap(_road_rows(), (NodeRow(*row[:3], _as_text(row[3])) for row in nodes)),
-        [RestrictionRow(*row[:4], _as_text(row[4])) for row in restrictions],
+        [RestrictionRow._make((*row[:4], _as_text(row[4]))) for row in restrictions],
         fast=fast,
     )
 
