@@ -27,7 +27,7 @@ class TeamRankingForm(forms.ModelForm):
         self.fields["judgments"].widget.outline = self._outline
 
     @property
-    def changed_data(self) -> list[str]:  # type: ignore[override]
+    def changed_data(self) -> list[str]:
         """A browser sends back the same criteria and judgments in other words."""
         before, after = self.initial.get("judgments") or [], self["judgments"].data
         same = {

@@ -35,7 +35,8 @@ class Judge(Protocol):
 
 def assign(claims: Iterable[Claim], teams: Iterable[int], judge: Judge) -> dict[int, int]:
     """The team for each need that gets one. The judge is not asked once no team is left."""
-    spare, served = set(teams), {}
+    spare = set(teams)
+    served: dict[int, int] = {}
     in_order = sorted(claims, key=lambda claim: (claim.priority, claim.need))
     for _, equals in groupby(in_order, key=lambda claim: claim.priority):
         served |= _Equals(spare, judge).serve(list(equals))

@@ -66,7 +66,7 @@ def mean_ranks(relation: Outranking) -> np.ndarray:
 def _without_cycles(outranks: np.ndarray) -> np.ndarray:
     """Alternatives that outrank each other in a circle count as equals."""
     leads_to, known = outranks, 0
-    while (found := np.count_nonzero(leads_to)) > known:
+    while (found := int(leads_to.sum())) > known:
         steps = leads_to.astype(np.float32)  # far quicker to multiply than booleans
         leads_to, known = leads_to | (steps @ steps > 0), found
     return outranks & ~leads_to.T

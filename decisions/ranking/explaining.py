@@ -9,9 +9,9 @@ MAX_CRITERIA_NAMED = 2
 
 def span(duration_s: float) -> str:
     minutes, seconds = divmod(round(duration_s), 60)
-    return (
-        " ".join(filter(None, [minutes and f"{minutes} min", seconds and f"{seconds} s"])) or "0 s"
-    )
+    if minutes and seconds:
+        return f"{minutes} min {seconds} s"
+    return f"{minutes} min" if minutes else f"{seconds} s"
 
 
 def why_first(method: Method, chosen: Candidate, others: Sequence[Candidate]) -> str:

@@ -59,12 +59,12 @@ def _latest_counts(hospitals: list[Facility], within_m: float) -> dict[int, _Cou
     latitudes, longitudes = np.array([(h.latitude, h.longitude) for h in hospitals]).T
     reports = Report.objects.holding().filter(kind=BEDS_KIND).order_by("observed_at", "pk")
     rows = reports.values_list("latitude", "longitude", "value", "observed_at")
-    latest = {(latitude, longitude): rest for latitude, longitude, *rest in rows}
+    latest = {(lat, lon): _Count(int(beds), made_at) for lat, lon, beds, made_at in rows}
     counts = {}
-    for place, (beds, made_at) in sorted(latest.items(), key=lambda item: item[1][1]):
+    for place, count in sorted(latest.items(), key=lambda item: item[1].made_at):
         gaps_m = great_circle_m(*place, latitudes, longitudes)
         if gaps_m.min() <= within_m:
-            counts[hospitals[gaps_m.argmin()].pk] = _Count(int(beds), made_at)
+            counts[hospitals[gaps_m.argmin()].pk] = count
     return counts
 
 
