@@ -19,6 +19,9 @@ from emergency.loading.teams import TeamLoader
 class TeamRankingForm(forms.ModelForm):
     judgments = forms.Field(widget=JudgmentsWidget, required=False, label="Which matters more")
 
+    class Meta:
+        widgets = {"note": forms.Textarea({"rows": 2, "class": "vLargeTextField"})}
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self._outline = parse_outline(self.instance.criteria)

@@ -92,8 +92,7 @@ def _in_order(
 def _placed(chooser: Chooser, need: Need, in_order: list[Candidate]) -> list[Standing]:
     fastest_s = min((each.duration_s for each in in_order), default=0)
     margin_s = chooser.margin_s(need)
-    at_stake = " while life is at risk" if need.life_at_risk else ""
-    too_slow = f"More than {span(margin_s)} behind the fastest{at_stake}"
+    too_slow = f"Over {span(margin_s)} behind the fastest"
     return [
         Standing(chooser.fleet[team.id], duration_s, Cause.TOO_SLOW, too_slow)
         if duration_s > fastest_s + margin_s

@@ -35,7 +35,7 @@ def test_a_choice_of_team_is_forgotten_once_it_cannot_be_seen(town, console):
 def test_needs_left_without_a_team_are_counted(town, console):
     for row in (2, 4, 6):
         town.report("fire", 1, corner(row, 4))
-    expect(console.get_by_role("region", name="Suggestions")).to_contain_text("1 with no team")
+    expect(console.get_by_role("region", name="Suggestions")).to_contain_text("1 unserved")
 
 
 def test_a_dispatcher_changes_the_split_before_booking_beds(town, console, tmp_path):

@@ -32,7 +32,7 @@ addListPanel({
     return joined(
       `${open.length} open`,
       urgent && `${urgent} urgent`,
-      unserved && `${unserved} with no team`,
+      unserved && `${unserved} unserved`,
     );
   },
   emptyText: page.may_dispatch

@@ -9,7 +9,7 @@ const LINK_STYLE = { tone: "accent", weight: 3, dashArray: "2 8" };
 
 function beds({ free_beds, basis }) {
   if (basis === "unknown") return "beds unknown";
-  if (basis === "capacity") return `up to ${counted(free_beds, "bed")}, by its capacity`;
+  if (basis === "capacity") return `up to ${counted(free_beds, "bed")} (capacity)`;
   return free_beds ? `${counted(free_beds, "bed")} free` : "full";
 }
 

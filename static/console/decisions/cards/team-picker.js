@@ -8,7 +8,7 @@ import { joined } from "../../core/words.js";
 import { Feed } from "../../live/feed.js";
 import { suggestions } from "../suggestions.js";
 
-const TEAMS_AT_FIRST = 4;
+const TEAMS_AT_FIRST = 3;
 
 /** The selected suggestion's ranking, with its id. */
 const standings = new Feed({
