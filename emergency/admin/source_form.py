@@ -76,7 +76,7 @@ class SourceForm(SecretsForm):
         js = [forms.Script("admin-sources/form.js", type="module")]
 
     @property
-    def changed_data(self) -> list[str]:  # type: ignore[override]
+    def changed_data(self) -> list[str]:
         """A sample is no part of the source, and stays out of the protocol."""
         return [name for name in super().changed_data if not name.startswith("sample")]
 

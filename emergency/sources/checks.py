@@ -34,7 +34,7 @@ def problems_of(source: Source) -> dict[str, str]:
         "value_table": lambda: mapper.value_table,
         "place_table": lambda: mapper.places.table,
         "geometry": lambda: source.geometry and parse_geojson(source.geometry),
-        "encoding": lambda: source.encoding and check_encoding(source.encoding),
+        "encoding": lambda: check_encoding(source.encoding or "utf-8"),
         "crs": lambda: source.crs and parse_crs(source.crs),
     }
     problems = dict(_gaps(source))

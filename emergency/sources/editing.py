@@ -19,8 +19,16 @@ def save_source(source: Source) -> None:
     source.failures, source.newest_reading_at = 0, None
     if not source.enabled or source.transport == Source.Transport.WEBHOOK:
         source.error = ""
+    _forget_misread_times(source)
     source.save()
     health.update_health(source.pk)
+
+
+def _forget_misread_times(source: Source) -> None:
+    """With a mended time zone, new readings could seem older than those stored."""
+    timing = {name: getattr(source, name) for name in ("time_path", "time_zone", "date_order")}
+    if source.pk and not Source.objects.filter(pk=source.pk, **timing).exists():
+        source.seen.update(dated=None)
 
 
 @state_change()

@@ -1,9 +1,11 @@
 """Taking a message in, whichever way it came."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 
+from django.db import DatabaseError
 from django.utils import timezone
 
 from emergency.errors import BadInput
@@ -14,6 +16,8 @@ from emergency.sources import health, unreadable
 from emergency.sources.mapping import Mapper, Reading, in_a_sources_terms, is_measurement
 from emergency.sources.messages import Message, entries_of
 from emergency.sources.versions import end_unlisted, store_reports
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,11 @@ def preview(source: Source, message: Message) -> Intake:
         return Intake(Mapper(source).read(entries_of(message, source)))
     except BadInput as error:
         return Intake(fault=in_a_sources_terms(error))
+    except DatabaseError:
+        raise
+    except Exception as error:  # or a broker would send it again for ever, ahead of all others
+        logger.exception("Reading a message of the source %s failed", source.slug)
+        return Intake(fault=f"Tocsin could not handle it ({type(error).__name__})")
 
 
 def take_in(source: Source, message: Message, *, is_replay: bool = False) -> Intake:

@@ -68,7 +68,7 @@ def _on_subscribe(client: Client, source: Source, mid: int, answers: Any, _: Any
 
 
 def _on_message(client: Client, source: Source, received: MQTTMessage) -> None:
-    message = Message.on_topic(received.payload, received.topic, "/")
+    message = Message.on_topic(bytes(received.payload), received.topic, "/")
     # An empty message only clears the one that the broker had retained.
     if not received.payload or deliver(source, message, is_replay=bool(received.retain)):
         client.ack(received.mid, received.qos)

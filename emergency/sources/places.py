@@ -4,7 +4,7 @@ import json
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -22,7 +22,7 @@ from emergency.sources.messages import ENVELOPE, Entry
 from emergency.sources.notation import folded, parse_table
 
 #: A place, why the record's own cannot be used, or None when it has none.
-Found = BaseGeometry | BadInput | None
+Found: TypeAlias = BaseGeometry | BadInput | None
 
 
 class Places:

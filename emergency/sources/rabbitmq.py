@@ -72,6 +72,8 @@ def _consume(source: Source, broker: pika.BlockingConnection, stop: threading.Ev
     for delivery, _, body in channel.consume(source.topic, inactivity_timeout=0.5):
         if stop.is_set():
             return
-        if delivery and deliver(source, Message.on_topic(body, str(delivery.routing_key), ".")):
-            channel.basic_ack(delivery.delivery_tag)
+        if delivery and delivery.delivery_tag:
+            message = Message.on_topic(body or b"", str(delivery.routing_key), ".")
+            if deliver(source, message):
+                channel.basic_ack(delivery.delivery_tag)
     raise BrokerError(f"the queue {source.topic} is gone")

@@ -9,6 +9,7 @@ from emergency.errors import BadInput
 from emergency.models import ProtocolLine, Report, Source, UnreadableRecord
 from emergency.services.incidents import close_incident
 from emergency.sources import unreadable
+from emergency.sources.editing import save_source
 from emergency.sources.intake import read_again
 from tests.emergency.sources.conftest import GAUGES, gauge, send
 
@@ -48,6 +49,21 @@ def test_a_steady_gauge_holds_for_as_long_as_it_is_read(add_source, wait, time_p
         assert holding() == {"G1": 60}
         send(source, gauge(60, at=ago(0)))
     assert Report.objects.count() == 5  # the first, and one each 75 minutes
+
+
+def test_readings_go_on_after_a_wrong_time_zone_is_mended(add_source):
+    source, now = add_source(**GAUGES, time_path="at"), f"{timezone.now():%Y-%m-%d %H:%M}"
+    send(source, gauge(10, at=now))
+    source.time_zone = "Europe/Istanbul"
+    save_source(source)
+    send(source, gauge(70, at=now))
+    assert holding() == {"G1": 70}
+
+
+def test_a_message_that_breaks_the_reader_is_kept_like_any_other(add_source, monkeypatch):
+    monkeypatch.setattr("emergency.sources.intake.entries_of", lambda *arguments: 1 / 0)
+    assert "ZeroDivisionError" in send(add_source(**GAUGES), gauge(1)).fault
+    assert UnreadableRecord.objects.count() == 1
 
 
 def test_a_gauge_whose_clock_stands_still_runs_out(add_source, wait):
