@@ -146,7 +146,7 @@ def test_thousands_of_facilities_share_few_pins_and_none_is_left_out(town, conso
 
 
 def edit_installation(page, town, tile_url, credit):
-    page.goto(f"{town.tocsin.url}/admin/emergency/installation/1/change/")
+    page.goto(f"{town.tocsin.url}/admin/emergency/installation/")
     page.get_by_label("Map tile address").fill(tile_url)
     page.get_by_label("Map credit").fill(credit)
     press(page, "Save")
