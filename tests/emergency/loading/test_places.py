@@ -150,7 +150,12 @@ def test_facilities_name_their_own_kind(load):
 
 def test_a_team_starts_at_its_station_with_its_types_vehicle(load):
     load(SHELTERS, "fire-stations")
-    teams = 'Call sign,Type,Station,Skills\nE1,Fire engine,sol,"ladder, foam"\nE2,boat,Sol,\nE3,engine,Mar,'
+    teams = (
+        "Call sign,Type,Station,Skills\n"
+        'E1,Fire engine,sol,"ladder, foam"\n'
+        "E2,boat,Sol,\n"
+        "E3,engine,Mar,"
+    )
     result = load(teams, "teams")
     team = Team.objects.get()
     assert (team.name, team.vehicle, team.capabilities) == ("E1", "heavy", ["ladder", "foam"])

@@ -99,8 +99,10 @@ def test_a_broken_feature_is_skipped_and_the_rest_are_read(tmp_path, geometry):
     "detail",
     [
         '<ExtendedData><Data name="beds"><value>40</value></Data></ExtendedData>',
-        '<ExtendedData><SchemaData><SimpleData name="beds">40</SimpleData></SchemaData></ExtendedData>',
-        "<description><![CDATA[<table><tr bgcolor='#eee'>\n<td><b>beds</b></td><td>40</td></tr>]]></description>",
+        '<ExtendedData><SchemaData><SimpleData name="beds">40</SimpleData>'
+        "</SchemaData></ExtendedData>",
+        "<description><![CDATA[<table><tr bgcolor='#eee'>\n"
+        "<td><b>beds</b></td><td>40</td></tr>]]></description>",
         "<description><![CDATA[floor: 2<br>beds: 40]]></description>",
     ],
 )
