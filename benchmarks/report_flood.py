@@ -64,8 +64,9 @@ class Watcher(threading.Thread):
 
         links, last = Suggestion.reports.through.objects.order_by("pk"), 0
         while True:
-            for last, report in links.filter(pk__gt=last).values_list("pk", "report_id"):  # noqa: B020
+            for link, report in links.filter(pk__gt=last).values_list("pk", "report_id"):
                 self.seen_at.setdefault(report, time.time())
+                last = link
             time.sleep(0.025)
 
 
@@ -126,7 +127,7 @@ def main() -> None:
         city = BusyCity(STORED_REPORTS)
         city.grow_rule_book(RULES)
         if options.separate_worker:
-            tocsin.spawn("worker", "--scheduler")
+            tocsin.spawn("worker")
         tocsin.start("serve", *["--no-worker"] * options.separate_worker)
         measure(tocsin, city, options)
 
