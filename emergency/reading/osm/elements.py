@@ -110,7 +110,6 @@ class Gathered:
     def lines(self, members: set[int]) -> Iterator[Line]:
         known, last = np.unique(np.asarray(self._node_ids)[::-1], return_index=True)
         degrees = np.asarray(self._degrees).reshape(-1, 2)[::-1][last]
-        degrees[(np.abs(degrees) > (180, 90)).any(axis=1)] = np.nan
         known = np.append(known, np.iinfo(np.int64).max)
         degrees = np.vstack([degrees, (np.nan, np.nan)])
         for way_id, (tags, references) in self._ways.items():

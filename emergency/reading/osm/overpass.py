@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from emergency.errors import BadInput
+from emergency.geometry import check_degrees
 from emergency.reading.osm.elements import Centre, Gathered, Member, Node, Relation
 from emergency.reading.ways import ids_by_position
 
@@ -38,6 +39,8 @@ def _text(value: Any) -> str:
 def _parse(path: Path) -> Any:
     try:
         return json.loads(path.read_bytes())
+    except UnicodeDecodeError as error:
+        raise BadInput(f"byte {error.start:,} is not UTF-8; save the file as UTF-8") from error
     except (ValueError, RecursionError) as error:
         raise BadInput(f"the JSON is damaged or cut short: {error}") from error
 
@@ -57,6 +60,8 @@ def add_element(gathered: Gathered, element: dict[str, Any]) -> None:
     elif kind == "relation":
         members = [_member(gathered, member) for member in element.get("members", ())]
         gathered.add_relation(Relation(_id(element["id"]), tags, members))
+    elif kind not in ("area", "count"):
+        raise ValueError(f"its type is “{kind}”, not node, way or relation")
     if "center" in element:
         gathered.add_centre(Centre(f"{kind} {element['id']}", tags, *_degrees(element["center"])))
 
@@ -83,7 +88,9 @@ def _node_ids(gathered: Gathered, way: dict[str, Any]) -> list[int]:
 
 
 def _degrees(point: dict[str, Any]) -> tuple[float, float]:
-    return float(point["lon"]), float(point["lat"])
+    longitude, latitude = float(point["lon"]), float(point["lat"])
+    check_degrees(latitude, longitude)
+    return longitude, latitude
 
 
 def _id(value: Any) -> int:

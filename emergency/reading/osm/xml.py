@@ -6,6 +6,7 @@ osmium reads it too, but it keeps what was deleted in JOSM and overlooks Overpas
 import bz2
 import gzip
 import zlib
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from io import BufferedIOBase
 from pathlib import Path
 from typing import Any
@@ -21,33 +22,25 @@ OBJECTS = frozenset({"node", "way", "relation"})
 
 
 def read_xml(path: Path) -> Gathered:
-    handler = _Handler()
-    parser = handler.parser
     try:
         with _unpacked(path) as file:
-            parser.Parse(file.read(CHUNK_BYTES).lstrip(b" \t\r\n"))
-            while chunk := file.read(CHUNK_BYTES):
-                if file.tell() > MAX_UNPACKED_BYTES:
-                    raise BadInput("the XML is larger than 8 GB; use the PBF format")
-                parser.Parse(chunk)
-    except BadInput:
-        raise
+            return _parse(file)
     except EOFError as error:
         raise BadInput("the compressed file is cut short; download or copy it again") from error
     except (OSError, zlib.error) as error:
         raise BadInput(f"the file cannot be unpacked: {error}") from error
-    except expat.ExpatError as error:
-        raise BadInput(f"the XML cannot be read: {error}") from error
-    except (LookupError, ValueError, OverflowError) as error:
-        cause = f"{error} is missing" if isinstance(error, KeyError) else error
-        raise BadInput(f"line {parser.CurrentLineNumber} cannot be read: {cause}") from error
-    try:
-        parser.Parse(b"", True)
-    except expat.ExpatError as error:
-        raise BadInput(
-            f"the XML is cut short at line {error.lineno}; download or copy it again"
-        ) from error
-    return handler.gathered
+
+
+def _parse(file: BufferedIOBase) -> Gathered:
+    chunk = file.read(CHUNK_BYTES).lstrip(b" \t\r\n")
+    # An editor that saves as UTF-16 leaves the declaration saying UTF-8.
+    handler = _Handler("UTF-16" if chunk.startswith((BOM_UTF16_LE, BOM_UTF16_BE)) else None)
+    while chunk:
+        handler.feed(chunk)
+        if file.tell() > MAX_UNPACKED_BYTES:
+            raise BadInput("the XML is larger than 8 GB; use the PBF format")
+        chunk = file.read(CHUNK_BYTES)
+    return handler.finish()
 
 
 def _unpacked(path: Path) -> BufferedIOBase:
@@ -61,14 +54,32 @@ def _unpacked(path: Path) -> BufferedIOBase:
 class _Handler:
     """Gives each object the form that it has in Overpass JSON."""
 
-    def __init__(self) -> None:
+    def __init__(self, encoding: str | None) -> None:
         self.gathered = Gathered()
-        self.parser = expat.ParserCreate()
+        self.parser = expat.ParserCreate(encoding)
         self.parser.StartElementHandler = self._start_root
         self.parser.EndElementHandler = self._end
         self.parser.EntityDeclHandler = self._refuse_entities
         self._element: dict[str, Any] = {}
         self._remark: list[str] = []
+
+    def feed(self, chunk: bytes) -> None:
+        try:
+            self.parser.Parse(chunk)
+        except expat.ExpatError as error:
+            raise BadInput(f"the XML is damaged, or not saved as UTF-8: {error}") from error
+        except (LookupError, ValueError) as error:
+            cause = f"{error} is missing" if isinstance(error, KeyError) else error
+            raise BadInput(f"line {self.parser.CurrentLineNumber}: {cause}") from error
+
+    def finish(self) -> Gathered:
+        try:
+            self.parser.Parse(b"", True)
+        except expat.ExpatError as error:
+            raise BadInput(
+                f"the XML is cut short at line {error.lineno}; download or copy it again"
+            ) from error
+        return self.gathered
 
     def _refuse_entities(self, *declaration: Any) -> None:
         raise BadInput("the XML declares entities, which OpenStreetMap files never do")

@@ -169,6 +169,13 @@ def test_overpass_answers_may_carry_their_own_geometry_or_only_a_centre(tmp_path
     assert dataset.records_by_kind["fire-stations"][0].shape.coords[0] == (2, 1)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_xml_reads_the_same_after_an_editor_has_saved_it(tmp_path, encoding):
+    path = row_of_nodes([1, 2]).street(1, [1, 2], name="Cádiz").save(tmp_path / "city")
+    path.write_text(path.read_text("utf-8"), encoding)
+    assert read_osm(path, "xml").streets.ways[0].tags["name"] == "Cádiz"
+
+
 @pytest.mark.parametrize("pack", [gzip.compress, bz2.compress])
 def test_packed_xml_is_told_by_its_content(tmp_path, pack):
     path = grid().save(tmp_path / "city")
@@ -200,6 +207,8 @@ def test_a_file_that_is_cut_short_anywhere_is_refused(tmp_path, format):
         ("overpass", '{"elements": [], "remark": "runtime error: out of memory"}', "out of memory"),
         ("xml", '<osm>\n<node id="1" lat="1"/></osm>', "line 2.*'lon' is missing"),
         ("xml", '<!DOCTYPE osm [<!ENTITY a "b">]><osm/>', "entities"),
+        ("xml", '<osm><node id="1" lat="NaN" lon="1"/></osm>', "not both numbers"),
+        ("overpass", '{"elements": [{"type": "nod"}]}', "not node, way or relation"),
         ("xml", "<osmChange/>", "list of changes"),
         ("overpass", '{"elements": [7]}', "element 1"),
         ("xml", f'<osm><way id="{2**70}"/></osm>', "too large"),
