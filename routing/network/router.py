@@ -22,24 +22,29 @@ class Router:
         self, network: Network, profiles: Mapping[str, Profile], conditions: Conditions
     ) -> None:
         self.network, self._profiles, self._conditions = network, profiles, conditions
-        self._travellers: dict[tuple[str, bool, bool], Traveller] = {}
+        self._travellers: dict[tuple[str, bool], Traveller] = {}
+        self._has_hazard = bool(conditions.in_hazard().any())
 
     def traveller(
         self, vehicle: str, *, contraflow: bool = False, enter_hazard: bool = False
     ) -> Traveller:
-        key = vehicle, contraflow, enter_hazard
-        if key not in self._travellers:
-            if vehicle not in self._profiles:
-                known = ", ".join(sorted(self._profiles))
-                raise BadInput(f"there is no vehicle class “{vehicle}”; choose from {known}")
-            self._travellers[key] = Traveller(
-                self.network,
-                self._profiles[vehicle],
-                self._conditions,
-                contraflow=contraflow,
-                enter_hazard=enter_hazard,
-            )
-        return self._travellers[key]
+        if vehicle not in self._profiles:
+            known = ", ".join(sorted(self._profiles))
+            raise BadInput(f"there is no vehicle class “{vehicle}”; choose from {known}")
+        # Each holds a weight for every road, so none is kept that is the same as another or rare.
+        enter_hazard = enter_hazard and self._has_hazard
+        if not contraflow and (vehicle, enter_hazard) in self._travellers:
+            return self._travellers[vehicle, enter_hazard]
+        traveller = Traveller(
+            self.network,
+            self._profiles[vehicle],
+            self._conditions,
+            contraflow=contraflow,
+            enter_hazard=enter_hazard,
+        )
+        if not contraflow:
+            self._travellers[vehicle, enter_hazard] = traveller
+        return traveller
 
     def route(
         self,
@@ -96,14 +101,13 @@ class Router:
             start, end = other.snap_ends(origin, destination)
             return bool(start and end and other.journey(start, end))
 
-        has_hazard = bool(traveller.in_hazard.any())
         return no_route(
             traveller,
             snaps,
             destination,
             heavy_would_pass=passes(vehicle="heavy"),
-            authorisation_would_pass=has_hazard and passes(enter_hazard=True),
-            contraflow_would_pass=passes(contraflow=True),
+            authorisation_would_pass=passes(enter_hazard=True),
+            contraflow_would_pass=not traveller.contraflow and passes(contraflow=True),
         )
 
 
