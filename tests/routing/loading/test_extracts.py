@@ -7,7 +7,7 @@ from emergency.loading.export import export_kind
 from emergency.services.revisions import current_stamps
 from routing.loading.kind import ROADS
 from routing.models import ROADS_TOPIC, Road, RoadNode, TurnRestriction
-from routing.services.routes import find_route
+from routing.services.routes import NoRoute, find_route
 from tests.osm_files import Osm, grid
 from tests.routing.loading.network import content, length_m, links, parts
 from tests.town import at, report
@@ -149,8 +149,8 @@ def test_a_road_that_is_loaded_into_reported_water_is_closed(load, do_work):
     report("flood_depth", 90, 450, 0, radius_m=10)
     do_work()
     load(long_street())
-    do_work()
-    assert Road.objects.get().condition.state == "closed"
+    with pytest.raises(NoRoute):
+        find_route(at(100, 0), at(500, 0))
 
 
 @pytest.mark.parametrize("file_format", ["geojson", "csv"])
