@@ -26,6 +26,7 @@ class SecretsForm(forms.ModelForm):
         if "password" in self.fields:
             attributes = {"autocomplete": "new-password", "class": "vTextField"}
             self.fields["password"].widget = forms.PasswordInput(attributes)
+        self.fields["forget_secrets"].disabled = self.instance._state.adding
         for name in self._secret_fields:
             self.initial[name] = ""
             if getattr(self.instance, name):

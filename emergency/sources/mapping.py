@@ -66,8 +66,11 @@ class Reading:
 class Mapper:
     def __init__(self, source: Source) -> None:
         self._source = source
-        self._kinds = KindIndex()
         self.places = Places(source)
+
+    @cached_property
+    def _kinds(self) -> KindIndex:
+        return KindIndex()
 
     @cached_property
     def kind_table(self) -> dict[str, ReportKind | None]:

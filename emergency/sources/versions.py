@@ -1,16 +1,21 @@
 """Storing a source's reports: a repeat changes nothing, and a change is a correction."""
 
+import time
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
+from emergency.geometry import centre_of
 from emergency.models import Report, SeenRecord, Source
+from emergency.services.incidents import name_place
 from emergency.services.protocol import state_change
 from emergency.services.reports import NewReport, submit_report
 from emergency.sources.mapping import is_measurement
 
 #: Calls and suggestions wait while a batch is written.
-BATCH = 50
+BATCH = 20
+#: SQLite gives its lock to whoever asks next, so without a pause a long feed would keep it.
+PAUSE_S = 0.05
 
 
 def store_reports(source: Source, reports: Iterable[NewReport], heard_at: datetime | None) -> int:
@@ -21,6 +26,9 @@ def store_reports(source: Source, reports: Iterable[NewReport], heard_at: dateti
         batch = newest[start : start + BATCH]
         # Most polls bring no news, and then need not wait for the write lock.
         if any(_is_news(source, new, seen, heard_at) for new, seen in _with_seen(source, batch)):
+            time.sleep(PAUSE_S if stored else 0)
+            if not is_measurement(batch[0].kind):
+                name_place(centre_of(batch[0].shape))  # loads the streets outside the lock
             stored += _store_batch(source, batch, heard_at)
     return stored
 

@@ -126,3 +126,30 @@ def test_a_webhook_is_checked_and_starts_turned_off(admin_client, web, wrong):
     secret = secret_on(submit(admin_client, page, **fields))
     assert Webhook.objects.values_list("secret", "enabled").get() == (secret, False)
     assert secret not in admin_client.get("/admin/emergency/webhook/d/change/").text
+
+
+def act(client, page, action, row):
+    return client.post(page, {"action": action, "_selected_action": row.pk}, follow=True).text
+
+
+def test_an_admin_reads_retries_and_throws_away_kept_records(admin_client, add_source):
+    send(add_source(**GAUGES), [gauge("dry"), gauge("<wet>", "G2")])
+    page, (dry, wet) = "/admin/emergency/unreadablerecord/", UnreadableRecord.objects.order_by("pk")
+    assert "&lt;wet&gt;" in admin_client.get(f"{page}{wet.pk}/change/").text
+    Source.objects.update(value_table="dry = 0")
+    assert "Read: 1" in act(admin_client, page, "try_again", dry)
+    assert "still cannot be read" in act(admin_client, page, "try_again", wet)
+    act(admin_client, page, "throw_away", wet)
+    assert (Report.objects.count(), UnreadableRecord.objects.count()) == (1, 0)
+
+
+def test_an_admin_tests_a_webhook_and_deletes_it_once_no_call_waits(admin_client, web, do_work):
+    page = "/admin/emergency/webhook/"
+    webhook = Webhook.objects.create(slug="d", name="D", enabled=True, endpoint=web.answer("/"))
+    act(admin_client, page, "send_test", webhook)
+    assert "which is waiting" in admin_client.post(f"{page}d/delete/", {"post": "yes"}).text
+    do_work()
+    assert json.loads(web.asked[0].body)["type"] == "test"
+    assert "Delivered" in admin_client.get(page).text
+    admin_client.post(f"{page}d/delete/", {"post": "yes"})
+    assert not Webhook.objects.exists()
