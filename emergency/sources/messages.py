@@ -14,6 +14,7 @@ from emergency.models import Source
 from emergency.reading import limits
 from emergency.reading.delimited import read_delimited
 from emergency.reading.encodings import decode
+from emergency.reading.positions import POSITION_HEADINGS
 from emergency.sources.notation import folded, leaves, paths_in, value_at
 
 MAX_MESSAGE_BYTES = 10 * limits.MEGABYTE
@@ -23,6 +24,7 @@ ENVELOPE = "@feed"
 
 _USUAL_LISTS = ("features", "results", "records", "items", "data", "rows")
 _FORM = re.compile(r"[\w.%\[\]-]+=[^&\s]*(&[\w.%\[\]-]+=[^&\s]*)*")
+_COMMENTS_BEFORE_JSON = re.compile(r"\A(?:(?://|#)[^\n]*+\s++)++(?=[{\[])")
 _MAX_BARE_VALUE_LENGTH = 40
 
 
@@ -69,6 +71,7 @@ def entries_of(message: Message, source: Source) -> list[Entry]:
     """Raises `BadInput` when the message as a whole cannot be read."""
     limits.check_size(len(message.body), MAX_MESSAGE_BYTES)
     text = decode(message.body, source.encoding).text.strip().lstrip("\ufeff")
+    text = _COMMENTS_BEFORE_JSON.sub("", text)
     if not text:
         raise BadInput("it is empty")
     if text.startswith("<"):
@@ -101,14 +104,20 @@ def _bare_value(text: str) -> Any:
 
 def _csv_entries(text: str, source: Source, context: dict[str, Any]) -> list[Entry]:
     table, lines = read_delimited(text), re.split(r"\r\n?|\n", text)
-    is_header = any(folded(path) in folded(text) for path in _own_paths(source))
-    if not (table.records or is_header):
+    if not (table.records or table.skipped or _is_header(lines[-1], source)):
         raise BadInput("it is plain text, not JSON or CSV")
     entries = [Entry(row.where, storable(row.values), context) for row in table.records]
     for where, why in table.skipped:
         line = lines[min(int(where.split()[-1]), len(lines)) - 1]
         entries.append(Entry(where, storable(line), context, why))
     return entries
+
+
+def _is_header(line: str, source: Source) -> bool:
+    """A table without rows says that nothing is going on, so other text must not pass for one."""
+    headings = {folded(heading).strip('"') for heading in re.split(r"[,;\t|]", line)}
+    is_mapped = any(folded(path) in headings for path in _own_paths(source))
+    return is_mapped or not POSITION_HEADINGS.isdisjoint(headings)
 
 
 def _parse_json(text: str) -> Any:

@@ -101,7 +101,7 @@ def test_an_outage_holds_while_it_is_listed_and_ends_when_it_is_not(add_source):
     fields = GAUGES | POLLED | {"kind_id": "power_outage", "time_path": "at"}
     source, at = add_source(**fields, lists_current=True), ago(600)
     send(source, {"outages": [gauge(900, "A", at=at), gauge(40, "B", at=at)]})
-    for excuse in ("<html>Down</html>", "Sorry, try later", {"error": "busy", "details": []}, {}):
+    for excuse in ("<html>Down</html>", "Invalid, try later", {"error": "busy", "details": []}, {}):
         assert send(source, excuse).problem
     assert holding() == {"A": 900, "B": 40}
     send(source, {"outages": [gauge("lots", "A", at=at)]})

@@ -29,6 +29,7 @@ def only_report():
         gauge(42.5, data=[{"battery": 3}]),
         {"id": 7, "errors": [], "result": {"stations": [gauge(42.5)]}},
         {"G1": gauge(42.5)},
+        "// exported today\n" + json.dumps([gauge(42.5)]),
         FEATURE,
         {"type": "FeatureCollection", "features": [FEATURE]},
         {
@@ -42,7 +43,7 @@ def only_report():
         TABLE.encode("utf-8-sig"),
         TABLE.encode("cp1252"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_one_reading_is_the_same_report_in_every_form(add_source, content):
     assert send(add_source(**GAUGES, reliability=0.7), content).problem == ""
