@@ -65,10 +65,10 @@ def mean_ranks(relation: Outranking) -> np.ndarray:
 
 def _without_cycles(outranks: np.ndarray) -> np.ndarray:
     """Alternatives that outrank each other in a circle count as equals."""
-    leads_to, known = outranks, 0
-    while (found := int(leads_to.sum())) > known:
-        steps = leads_to.astype(np.float32)  # far quicker to multiply than booleans
-        leads_to, known = leads_to | (steps @ steps > 0), found
+    leads_to = outranks.copy()
+    # Warshall's closure. Squaring the matrix would wake BLAS threads, which crawl on busy cores.
+    for via in np.flatnonzero(outranks.any(axis=0) & outranks.any(axis=1)):
+        leads_to[leads_to[:, via]] |= leads_to[via]
     return outranks & ~leads_to.T
 
 
