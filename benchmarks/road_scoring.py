@@ -80,7 +80,7 @@ def compare_scoring(road_count: int) -> None:
 def time_reports() -> None:
     from emergency.models import ReportKind
     from emergency.services.reports import NewReport, submit_report
-    from routing.services.conditions.looking import stretches
+    from routing.services.conditions.looking import road_lines
     from routing.services.conditions.questions import ask_about_roads
     from routing.services.cut_off import find_cut_off
     from routing.services.hazards import score_waiting_reports
@@ -91,7 +91,7 @@ def time_reports() -> None:
         "one junction": shapely.Point(vertices[len(vertices) // 2]),
         "the whole city": shapely.box(*vertices.min(axis=0), *vertices.max(axis=0)),
     }
-    steps = (score_waiting_reports, ask_about_roads, find_cut_off, stretches.get)
+    steps = (score_waiting_reports, ask_about_roads, find_cut_off, road_lines.get)
 
     def flood_and_drain(shape: shapely.Geometry) -> list[float]:
         times_s = []

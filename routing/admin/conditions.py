@@ -56,7 +56,16 @@ class ClosureAdmin(ReadOnlyPlaceAdmin):
     list_display_links = ["id", "reason"]
     list_filter = ["state", ("lifted_at", admin.EmptyFieldListFilter)]
     search_fields = ["reason"]
-    fields = [*list_display[1:], "decided_at", "lifted_by", "place_on_map"]
+    fields = [
+        "reason",
+        "state",
+        "decided_by",
+        "decided_at",
+        "expires_at",
+        "lifted_by",
+        "lifted_at",
+        "place_on_map",
+    ]
     actions = ["lift"]
 
     @admin.action(description="Lift the selected closures")

@@ -19,7 +19,7 @@ from emergency.models.accounts import DISPATCHERS
 from routing.models import Closure, Road, RoadCondition, RoadDecision, RoadState
 from routing.models.conditions import CAUTIOUS_STATES, MAX_REASON_LENGTH
 from routing.services.conditions.deciding import Terms, draw_closure, lift_closure, set_roads
-from routing.services.conditions.looking import Stretch, road_near, stretches
+from routing.services.conditions.looking import RoadLines, road_lines, road_near
 from routing.services.hazards import score_waiting_reports
 
 MAX_ROADS_SET = 10_000
@@ -62,7 +62,7 @@ class RoadConditionSerializer(serializers.ModelSerializer):
         ]
 
 
-class StretchSerializer(serializers.Serializer):
+class RoadLinesSerializer(serializers.Serializer):
     id = serializers.CharField()
     state = serializers.ChoiceField(RoadState.choices)
     unconfirmed = serializers.BooleanField()
@@ -140,11 +140,11 @@ class RoadConditionViewSet(viewsets.ReadOnlyModelViewSet):
             raise exceptions.NotFound(f"There is no road within {sent['within_m']:g} m.")
         return Response(RoadConditionSerializer(_condition_of(road)).data)
 
-    @extend_schema(responses=StretchSerializer(many=True), filters=False)
+    @extend_schema(responses=RoadLinesSerializer(many=True), filters=False)
     @action(["get"], detail=False)
     def lines(self, request: Request) -> Response:
         """For maps: one line of many parts for each state, confirmed or not."""
-        return Response({"results": list(map(Stretch._asdict, stretches.get())), "next": None})
+        return Response({"results": list(map(RoadLines._asdict, road_lines.get())), "next": None})
 
     @extend_schema(
         request=SettingSerializer, responses=RoadConditionSerializer(many=True), filters=False

@@ -71,7 +71,8 @@ class _ClosureReader:
 def _prepare(dataset: Dataset, context: Context) -> Prepared:
     check_count(len(dataset.records), MAX_CLOSURES, "closures")
     reader = _ClosureReader(dataset, context)
-    closures, preview, skipped = [], [], []
+    closures, skipped = [], []
+    preview: list[Record] = []
     for record in dataset.records:
         try:
             closures.append(closure := reader.read(record))

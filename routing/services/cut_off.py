@@ -1,6 +1,7 @@
 """Zones and hospitals that could be reached with every road open, and cannot be today."""
 
 from collections.abc import Iterator
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -12,6 +13,7 @@ from emergency.services.work import enqueue_once
 from routing.models import RoadCondition, RoadSettings, RoadState
 from routing.network.areas import reached_states
 from routing.network.conditions import Conditions
+from routing.network.costs import Costs
 from routing.network.passable import Passable
 from routing.network.snapping import Snap
 from routing.services.conditions.findings import Finding, publish_findings
@@ -51,13 +53,22 @@ class _Access:
         return any(self._states[link.state] for stop in stops for link in stop.links)
 
 
+@lru_cache(maxsize=1)
+def _with_every_road_open(costs: Costs) -> _Access:
+    return _Access(Passable(costs, Conditions(costs.graph.map).normal))
+
+
 class _Survey:
     def __init__(self) -> None:
         router = current_router()
         self._traveller, self._map = router.traveller("standard"), router.network.map
-        self._usually = _Access(Passable(self._traveller.costs, Conditions(self._map).normal))
+        self._usually = _with_every_road_open(self._traveller.costs)
         self._today = _Access(self._traveller.roads, self._usually)
-        self._heavy = _Access(router.traveller("heavy").roads, self._usually)
+        self._router = router
+
+    @cached_property
+    def _heavy(self) -> _Access:
+        return _Access(self._router.traveller("heavy").roads, self._usually)
 
     def zones(self) -> Iterator[tuple[str, Finding]]:
         limit = RoadSettings.current().cut_off_percent

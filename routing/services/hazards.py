@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
 
 from django.db import connection
 from django.db.models import F, QuerySet
@@ -111,9 +112,13 @@ class _Scoring:
     def _around_news(self) -> Ledger:
         due = RoadCondition.objects.filter(review_at__lte=timezone.now())
         ledger = Ledger({*self._links, *due.values_list("pk", flat=True)})
+
+        @cache
+        def with_reports(grounds: Grounds, *added: int) -> Grounds:
+            return grounds._replace(reports=_merged(grounds.reports, added))
+
         for pk, added in self._links.items():
-            grounds = ledger.grounds[pk]
-            ledger.grounds[pk] = grounds._replace(reports=_merged(grounds.reports, added))
+            ledger.grounds[pk] = with_reports(ledger.grounds[pk], *added)
         return ledger
 
     def _all_afresh(self) -> Ledger:

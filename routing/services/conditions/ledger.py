@@ -2,7 +2,8 @@
 
 import json
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from datetime import UTC, datetime
 from functools import cache
 from typing import Any
 
@@ -13,9 +14,9 @@ from django.utils import timezone
 
 from emergency.services.revisions import revise
 from emergency.services.work import enqueue_once
-from routing.models import CONDITIONS_TOPIC, RoadCondition
+from routing.models import CONDITIONS_TOPIC, Road, RoadCondition
 from routing.network.conditions import STATES
-from routing.services.conditions.batching import IDS_PER_QUERY, delete_among
+from routing.services.conditions.batching import IDS_PER_QUERY, batches_of, delete_among
 from routing.services.conditions.grounds import (
     NOTHING_KNOWN,
     Condition,
@@ -110,24 +111,25 @@ def roads_counted(count: int) -> str:
 
 
 def read_conditions(conditions: QuerySet[RoadCondition]) -> dict[int, Condition]:
+    """Lists and times are fetched as text, so that roads that are alike are parsed once."""
+
     @cache
     def condition_of(*row: Any) -> Condition:
         reading_ends = 3 + len(Reading._fields)
-        return Condition(
-            grounds_from(*row[:3]), Reading(*row[3:reading_ends]), Effect(*row[reading_ends:])
-        )
+        *numbers, review_at = row[3:reading_ends]
+        reading = Reading(*numbers)._replace(review_at=_in_utc(review_at) if review_at else None)
+        return Condition(grounds_from(*row[:3]), reading, Effect(*row[reading_ends:]))
 
-    rows = conditions.values_list(
-        "pk", Cast("reports", TextField()), Cast("closures", TextField()), *_COLUMNS[2:]
-    )
+    as_text = ("reports", "closures", "review_at")
+    columns = (Cast(name, TextField()) if name in as_text else name for name in _COLUMNS)
+    rows = conditions.values_list("pk", *columns)
     return {pk: condition_of(*row) for pk, *row in rows}
 
 
 def _write(groups: Mapping[tuple[Condition, bool], list[int]]) -> None:
-    """In plain SQL, since the ORM takes ten times as long over a whole city."""
+    """In plain SQL, since a whole city may change at once and other writers wait."""
     table, now = RoadCondition._meta.db_table, _for_database(timezone.now())
     stamped = ", ".join((*_COLUMNS, "changed_at"))
-    marks = ", ".join(["%s"] * (len(_COLUMNS) + 2))
     with connection.cursor() as cursor:
         for (condition, is_news), road_ids in groups.items():
             if condition is NOTHING_KNOWN:
@@ -136,17 +138,28 @@ def _write(groups: Mapping[tuple[Condition, bool], list[int]]) -> None:
             changed = (*_COLUMNS, "changed_at") if is_news else _COLUMNS
             updates = ", ".join(f"{column} = excluded.{column}" for column in changed)
             values = (*_values(*condition), now)
-            cursor.executemany(
-                f"INSERT INTO {table} (road_id, {stamped}) VALUES ({marks}) "
-                f"ON CONFLICT (road_id) DO UPDATE SET {updates}",
-                [(pk, *values) for pk in road_ids],
-            )
+            for batch in batches_of(road_ids):
+                cursor.execute(
+                    f"INSERT INTO {table} (road_id, {stamped}) SELECT id, {_marks(values)} "
+                    f"FROM {Road._meta.db_table} WHERE id IN ({_marks(batch)}) "
+                    f"ON CONFLICT (road_id) DO UPDATE SET {updates}",
+                    [*values, *batch],
+                )
+
+
+def _marks(values: Collection[Any]) -> str:
+    return ", ".join(["%s"] * len(values))
 
 
 def _values(grounds: Grounds, reading: Reading, effect: Effect) -> tuple[Any, ...]:
     lists = json.dumps(grounds.reports), json.dumps(grounds.closures)
     dated = reading._replace(review_at=_for_database(reading.review_at))
     return *lists, grounds.decision, *dated, *effect
+
+
+def _in_utc(stored: str) -> datetime:
+    moment = datetime.fromisoformat(stored)
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
 
 
 def _for_database(moment: Any) -> Any:

@@ -15,7 +15,7 @@ from routing.services.network import current_network
 DECIMALS = 6
 
 
-class Stretch(NamedTuple):
+class RoadLines(NamedTuple):
     """All the roads that look alike on the map."""
 
     id: str
@@ -30,12 +30,12 @@ def road_near(position: Position, within_m: float) -> Road | None:
     return Road.objects.filter(pk=network.map.ids.item(snap.road)).first() if snap else None
 
 
-def _read_stretches() -> list[Stretch]:
+def _read_road_lines() -> list[RoadLines]:
     alike: dict[tuple[str, bool], list[int]] = defaultdict(list)
     for pk, state, question in RoadCondition.objects.values_list("pk", "state", "question"):
         alike[state, bool(question)].append(pk)
     return [
-        Stretch(f"{state}-unconfirmed" if waits else state, state, waits, _lines(road_ids))
+        RoadLines(f"{state}-unconfirmed" if waits else state, state, waits, _lines(road_ids))
         for (state, waits), road_ids in sorted(alike.items())
     ]
 
@@ -48,4 +48,4 @@ def _lines(road_ids: list[int]) -> GeoJSON:
     return {"type": "MultiLineString", "coordinates": lines}
 
 
-stretches = Cached(_read_stretches, GROUNDS_TOPIC, CONDITIONS_TOPIC, ROADS_TOPIC)
+road_lines = Cached(_read_road_lines, GROUNDS_TOPIC, CONDITIONS_TOPIC, ROADS_TOPIC)

@@ -262,6 +262,16 @@ def test_a_lower_limit_closes_at_once_and_a_higher_one_asks_before_reopening(
     assert desk.road()["state"] == "open"
 
 
+def test_admin_lists_conditions_and_lifts_a_closure(desk, client, admin_user):
+    closure = desk.draw(ACROSS_STREET_2, reason="Gas main")
+    client.force_login(admin_user)
+    pages = ("closure/", f"closure/{closure['id']}/change/", "roadcondition/")
+    shown = [client.get(f"/admin/routing/{page}").text for page in pages]
+    assert ["Gas main" in shown[0], "Gas main" in shown[1], "Street 2" in shown[2]] == [True] * 3
+    client.post("/admin/routing/closure/", {"action": "lift", "_selected_action": closure["id"]})
+    assert desk.look() == ("open", "settled")
+
+
 def test_an_edited_set_is_in_force_for_the_next_route(desk):
     report("flood_depth", 30)
     assert desk.road()["state"] == "precaution"
