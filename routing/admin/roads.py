@@ -1,13 +1,14 @@
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
 from django import forms
 from django.contrib import admin, messages
 from django.http import HttpRequest
 
 from emergency.admin.places import PlaceAdmin
 from emergency.errors import BadInput
-from emergency.geometry import METRES_PER_DEGREE, parse_geojson
+from emergency.geometry import METRES_PER_DEGREE, Plane, parse_geojson
 from emergency.reading.osm.tags import HIGHWAYS
 from routing.loading.drawing import DRAWN_REACH_M, save_drawn_road
 from routing.models import Road
@@ -20,8 +21,15 @@ DIRECTIONS = {
     "yes": "One way, as it is drawn",
     "-1": "One way, against how it is drawn",
 }
+COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 #: The tags that have a field of their own.
 OWN_FIELDS = ("oneway", "maxspeed")
+
+
+def _heading(road: Road) -> str:
+    line = Plane(road.position).to_metres(road.shape)
+    east_m, north_m = np.subtract(line.coords[-1], line.coords[0])
+    return COMPASS[round(np.arctan2(east_m, north_m) / (np.pi / 4)) % len(COMPASS)]
 
 
 class RoadForm(forms.ModelForm):
@@ -46,6 +54,10 @@ class RoadForm(forms.ModelForm):
         super().__init__(*args, **kwargs)
         tags = dict(self.instance.tags)
         self.initial.update({key: tags.pop(key, "") for key in OWN_FIELDS}, tags=tags or None)
+        if self.instance.pk:
+            self.fields[
+                "oneway"
+            ].help_text += f" This one is drawn towards the {_heading(self.instance)}."
         # A file may have brought a value that is not on offer, such as a reversible direction.
         for name in ("highway", "oneway"):
             field: Any = self.fields[name]
@@ -117,7 +129,12 @@ class RoadAdmin(PlaceAdmin):
         obj.tags = given["tags"] | {key: given[key] for key in OWN_FIELDS if given[key]}
         if change and "geometry" not in form.changed_data:
             obj.save()
-        elif not save_drawn_road(obj):
+        elif save_drawn_road(obj):
+            messages.info(
+                request,
+                "It has joined the network, as one road for each stretch between junctions.",
+            )
+        else:
             messages.warning(
                 request,
                 f"“{obj}” meets no other road, so no route can reach it. "

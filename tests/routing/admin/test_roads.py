@@ -56,6 +56,10 @@ def test_making_a_road_one_way_changes_the_next_route(browser):
     assert find_route(start, end, "car").distance_m == pytest.approx(700, abs=1)
 
 
+def test_the_form_says_which_way_a_road_is_drawn(browser):
+    assert "drawn towards the east." in browser.get(f"{ROADS}{first_road().pk}/change/").text
+
+
 def test_a_redrawn_road_keeps_its_id_and_junctions_and_gets_its_new_length(browser):
     road = first_road()
     ends = road.start_node, road.end_node
