@@ -14,7 +14,6 @@ from emergency.errors import Conflict
 from emergency.models import Report
 from routing.models import RoadState
 from routing.models.conditions import MAX_REASON_LENGTH
-from routing.network.route import listed
 from routing.services.conditions.deciding import Terms, answer
 from routing.services.conditions.findings import own_reports
 from routing.services.conditions.ledger import roads_counted
@@ -25,7 +24,7 @@ from routing.services.network import current_network
 from routing.services.rerouting import TEAM_BLOCKED, authorise_to_enter
 
 NOT_OUR_REPORT = "Its report is not one that Tocsin made about roads. Set them on the map."
-MAX_TEXTS_SHOWN = 3
+MAX_TEXTS_SHOWN = 50
 
 
 class _OnFindings(Action):
@@ -112,9 +111,10 @@ class TellOfCutOff(_OnFindings, Notice):
     kinds = (ZONE_CUT_OFF, HOSPITAL_CUT_OFF)
 
     def show(self, findings: Sequence[Report]) -> tuple[str, dict[str, Any]]:
-        names = [finding.details["name"] for finding in findings]
-        title = f"{listed(names)} {'is' if len(set(names)) == 1 else 'are'} cut off"
-        return title[:600], {"findings": [each.text for each in findings[:MAX_TEXTS_SHOWN]]}
+        places = "zones" if all(each.kind_id == ZONE_CUT_OFF for each in findings) else "places"
+        several = f"{len(findings):,} {places} are"
+        which = several if len(findings) > 1 else f"{findings[0].details['name']} is"
+        return f"{which} cut off", {"findings": [each.text for each in findings[:MAX_TEXTS_SHOWN]]}
 
 
 class LeaveToEnter(serializers.Serializer):

@@ -47,7 +47,14 @@ function leaveEditor(relabel) {
   };
 }
 
-const findings = ({ plan }) => (plan.findings ?? []).map((text) => element("p.notice", {}, text));
+function findings({ plan: { findings: texts = [] }, isSelected }) {
+  const shown = isSelected ? texts : texts.slice(0, 1);
+  const unshown = texts.length - shown.length;
+  return [
+    ...shown.map((text) => element("p.notice", {}, text)),
+    unshown > 0 && element("p.quiet", {}, `Select the card for ${unshown} more.`),
+  ];
+}
 
 addCardKind("set_roads", {
   plan({ plan }) {

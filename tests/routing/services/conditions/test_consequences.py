@@ -113,6 +113,14 @@ def test_what_the_water_cuts_off_is_reported_until_it_can_be_reached_again(desk,
     assert [each.value for each in latest] == [0, 0]
 
 
+def test_neighbouring_zones_that_are_cut_off_share_a_card(desk, add_zone):
+    add_zone("South-East", (750, -50, 1050, 500))
+    add_zone("North-East", (750, 500, 1050, 1050))
+    desk.draw(RIVER)
+    [card] = desk.cards("cut_off")
+    assert (card.title, len(card.plan["findings"])) == ("2 zones are cut off", 2)
+
+
 def test_a_hospital_with_one_way_left_is_not_cut_off(desk):
     add_facility("St Anne's", 1000, 500, "hospital")
     desk.draw(shapely.LineString([(700, -50), (700, 900)]))
