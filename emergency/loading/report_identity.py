@@ -21,7 +21,7 @@ def store_rows(reports: list[NewReport], actor: str) -> int:
             owners[identity] = _owner(report)
         if owners.get(identity) != key:
             report = replace(report, external_id=f"{report.external_id}~{key}".removeprefix("~"))
-        identified.append(report)
+        identified.append(replace(report, amends=True))
     return _submit(identified, actor)
 
 

@@ -22,7 +22,7 @@ from emergency.reading.numbers import parse_number
 from emergency.reading.times import TimeReader, find_date_order, is_time_of_day
 from emergency.services.reports import KindIndex, NewReport
 
-#: Live reports wait while a load is stored, and each of these is stored by itself.
+#: Live reports wait while a load is stored.
 MAX_REPORTS = 10_000
 FALLBACK_KIND = "other_call"
 FILE_SOURCE = "file"

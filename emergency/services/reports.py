@@ -16,16 +16,17 @@ from shapely.geometry.base import BaseGeometry
 from emergency import registry
 from emergency.errors import BadInput
 from emergency.geometry import centre_of, to_geojson
-from emergency.models import Report, ReportKind
+from emergency.models import ProtocolLine, Report, ReportKind
 from emergency.models.fuzzy import FUZZY_TOPIC
 from emergency.services.incidents import name_place, open_or_join
-from emergency.services.protocol import record, state_change
+from emergency.services.protocol import new_line, record_lines, state_change
 from emergency.services.revisions import Cached
 from emergency.services.work import enqueue
 
 MAX_RADIUS_M = 500_000
 MAX_TEXT_LENGTH = 10_000
 MAX_CLOCK_AHEAD = timedelta(hours=1)
+_IDS_PER_QUERY = 500
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class NewReport:
     text: str = ""
     details: Mapping[str, Any] = field(default_factory=dict)
     reliability: float = 1.0
+    #: It corrects the last version even if its time is earlier, since the time was what was wrong.
+    amends: bool = False
 
     def __post_init__(self) -> None:
         self._check_value()
@@ -129,7 +132,10 @@ def submit_reports(reports: Sequence[NewReport], actor: str) -> list[Receipt]:
     """Store all of them or none, each with its incident, protocol line and pending work."""
     places = [_place_name(new) for new in reports]
     with state_change():
-        return [_submit(new, place, actor) for new, place in zip(reports, places, strict=True)]
+        intake = _Intake(reports, actor)
+        receipts = [intake.take(new, place) for new, place in zip(reports, places, strict=True)]
+        intake.store_waiting()
+        return receipts
 
 
 def _valid_until(new: NewReport, now: datetime) -> datetime:
@@ -142,42 +148,71 @@ def _place_name(new: NewReport) -> str:
     return name_place(centre_of(new.shape)) if may_open_incident else ""
 
 
-def _submit(new: NewReport, place: str, actor: str) -> Receipt:
-    source, now = new.source or actor, timezone.now()
-    latest = None
-    if new.external_id:
-        versions = Report.objects.filter(source=source, external_id=new.external_id)
-        latest = _latest_version(versions)
-        if latest and (known := _same_report(new, latest, versions)):
-            return Receipt(known, is_new=False)
-    is_late = latest is not None and _is_older(new, latest)
-    report = Report(
-        kind=new.kind,
-        value=new.stored_value,
-        radius_m=new.stored_radius_m,
-        text=new.text,
-        details=dict(new.details),
-        observed_at=new.observed_at or now,
-        received_at=now,
-        valid_until=min(now, _valid_until(new, now)) if is_late else _valid_until(new, now),
-        source=source,
-        reliability=new.reliability,
-        external_id=new.external_id,
-        reported_by=actor,
-        content_digest=new.digest,
-        corrects=None if is_late else latest,
-    )
-    report.place_at(new.shape)
-    holds = report.valid_until > now
-    if holds:
-        report.incident = open_or_join(report, place)
-    Report.objects.bulk_create([report])  # `save` would work its place out again
-    _record_receipt(report, holds)
-    if holds or report.corrects:
-        for listener in registry.report_listeners:
-            if listener.wants(report):
-                enqueue(listener.job, report.pk)
-    return Receipt(report, is_new=True)
+class _Intake:
+    """Live reports wait while a list is stored, so plain history is stored in bulk."""
+
+    def __init__(self, reports: Sequence[NewReport], actor: str) -> None:
+        self._actor = actor
+        self._waiting: list[Report] = []
+        self._known: set[tuple[str, str]] = set()
+        named = [new for new in reports if new.external_id]
+        for start in range(0, len(named), _IDS_PER_QUERY):
+            some = named[start : start + _IDS_PER_QUERY]
+            stored = Report.objects.filter(
+                source__in={new.source or actor for new in some},
+                external_id__in=[new.external_id for new in some],
+            )
+            self._known.update(stored.values_list("source", "external_id").distinct())
+
+    def take(self, new: NewReport, place: str) -> Receipt:
+        source, now, latest = new.source or self._actor, timezone.now(), None
+        if (source, new.external_id) in self._known:
+            self.store_waiting()
+            versions = Report.objects.filter(source=source, external_id=new.external_id)
+            latest = _latest_version(versions)
+            if latest and (known := _same_report(new, latest, versions)):
+                return Receipt(known, is_new=False)
+        elif new.external_id:
+            self._known.add((source, new.external_id))
+        report = self._numberless(new, source, now)
+        if latest and not new.amends and _is_older(new, latest):
+            report.valid_until = min(now, report.valid_until)
+        else:
+            report.corrects = latest
+        if report.valid_until > now:
+            report.incident = open_or_join(report, place)
+        self._waiting.append(report)
+        if report.valid_until > now or report.corrects:
+            self.store_waiting()
+            for listener in registry.report_listeners:
+                if listener.wants(report):
+                    enqueue(listener.job, report.pk)
+        return Receipt(report, is_new=True)
+
+    def _numberless(self, new: NewReport, source: str, now: datetime) -> Report:
+        report = Report(
+            kind=new.kind,
+            value=new.stored_value,
+            radius_m=new.stored_radius_m,
+            text=new.text,
+            details=dict(new.details),
+            observed_at=new.observed_at or now,
+            received_at=now,
+            valid_until=_valid_until(new, now),
+            source=source,
+            reliability=new.reliability,
+            external_id=new.external_id,
+            reported_by=self._actor,
+            content_digest=new.digest,
+        )
+        report.place_at(new.shape)
+        return report
+
+    def store_waiting(self) -> None:
+        if self._waiting:
+            Report.objects.bulk_create(self._waiting, batch_size=_IDS_PER_QUERY)
+            record_lines([_receipt_line(report) for report in self._waiting])
+            self._waiting = []
 
 
 def _latest_version(versions: QuerySet[Report]) -> Report | None:
@@ -205,12 +240,14 @@ def _is_older(new: NewReport, latest: Report) -> bool:
     return has_own_time and new.observed_at is not None and new.observed_at < latest.observed_at
 
 
-def _record_receipt(report: Report, holds: bool) -> None:
+def _receipt_line(report: Report) -> ProtocolLine:
     text = f"reported {report}"
     if report.corrects:
         text += f", correcting #{report.corrects.pk}"
     if report.incident:
         text += f", for incident #{report.incident.pk}"
-    if not holds:
+    if report.valid_until <= report.received_at:
         text += f", as history: it was observed {report.observed_at:%Y-%m-%d %H:%M %Z}"
-    record(report.reported_by, "report.received", text, subject=report, incident=report.incident)
+    return new_line(
+        report.reported_by, "report.received", text, subject=report, incident=report.incident
+    )

@@ -125,3 +125,13 @@ class TestIncidents:
         assert stored.position == at(500, 400)
         assert not Incident.objects.exists()
         assert not Work.objects.exists()
+
+
+def test_a_list_of_history_and_live_reports_is_numbered_in_its_order(post):
+    old = FIRE | {"observed_at": "2020-01-01T00:00:00Z"}
+    sent = [old, old | {"external_id": "1"}, FIRE, old | {"external_id": "1", "value": 2}, old]
+    stored = post([*sent, sent[1]]).json()
+    first = stored[0]["id"]
+    assert [each["id"] - first for each in stored] == [0, 1, 2, 3, 4, 1]
+    assert stored[3]["corrects"] == first + 1
+    assert ProtocolLine.objects.filter(event="report.received").count() == 5

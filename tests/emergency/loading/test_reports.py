@@ -75,3 +75,10 @@ def test_a_report_that_the_api_would_refuse_is_skipped(load, row, why):
 def test_more_reports_than_the_limit_are_refused(load):
     with pytest.raises(BadInput, match="10,000 reports"):
         load(calls(*["1,fire,7,2020-01-20"] * 10_001), "reports")
+
+
+def test_loading_again_in_the_right_time_zone_corrects_the_times(load):
+    content = calls("1,fire,7,2020-01-20 10:00")
+    load(content, "reports")
+    load(content, "reports", time_zone="Asia/Tokyo")
+    assert Report.objects.uncorrected().get().observed_at.hour == 1
