@@ -3,13 +3,16 @@
 import re
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from functools import partial
+from typing import NamedTuple
 
 from decisions.inference.book import Book
-from decisions.inference.cases import Situation
+from decisions.inference.cases import Firing, Situation
 from decisions.inference.facts import Board, Fact
-from decisions.inference.findings import NOTHING, Finding
-from decisions.inference.rules import Rule, Scope
+from decisions.inference.findings import NOTHING, Finding, Scene
+from decisions.inference.rules import Limits, Rule, Scope
 from emergency.errors import BadInput
+from emergency.fuzzy.conditions import statements
 from emergency.geometry import METRES_PER_DEGREE
 
 _EXAMPLE = re.compile(r"([\w-]+)\s+(-?[0-9]{1,9}(?:\.[0-9]+)?)(?:\s+at\s+([0-9]{1,6})\s*m)?")
@@ -24,18 +27,50 @@ def read_example(line: object) -> tuple[str, float, float]:
     return match[1], float(match[2]), float(match[3] or 0)
 
 
-def try_rule(book: Book, rule: Rule, lines: Sequence[str]) -> Finding:
-    """What the rule finds, at a time of day and year that suits it. NOTHING if it stays quiet."""
+class Trial(NamedTuple):
+    firing: Firing | None
+    #: How true the condition is, even where that is too little to fire.
+    degree: float
+    memberships: dict[str, float]
+
+
+def run_trial(book: Book, rule: Rule, lines: Sequence[str]) -> Trial:
+    """Judge the rule at a time of day and year that suits it."""
     month, hour = min(rule.limits.months or [1]), min(rule.limits.hours or [12])
     now = datetime(2030, month, 1, hour, 30, tzinfo=book.zone)
     facts = [_fact(book, number, line, now) for number, line in enumerate(lines, 1)]
-    situation = Situation(book, Board(facts), now)
+    firing = _strongest_firing(Situation(book, Board(facts), now), rule, facts)
+    scene = firing.scene if firing else Scene(book, partial(_in_sight, facts, rule.scope))
+    memberships = {
+        str(statement): scene.find(statement, rule.limits, {}).degree
+        for statement in statements(rule.condition)
+    }
+    return Trial(firing, scene.find(rule.condition, rule.limits, {}).degree, memberships)
+
+
+def try_rule(book: Book, rule: Rule, lines: Sequence[str]) -> Finding:
+    """What the rule finds. NOTHING if it stays quiet."""
+    firing = run_trial(book, rule, lines).firing
+    return firing.finding if firing else NOTHING
+
+
+def _strongest_firing(situation: Situation, rule: Rule, facts: Sequence[Fact]) -> Firing | None:
     if rule.scope == Scope.INCIDENT:
         firings = situation.judge_incident(_INCIDENT)
     else:
         firings = [site.firing for site in situation.judge_sites(facts) if site.firing]
-    findings = (firing.finding for firing in firings if firing.rule is rule)
-    return max(findings, key=lambda finding: finding.degree, default=NOTHING)
+    own = (firing for firing in firings if firing.rule is rule)
+    return max(own, key=lambda firing: firing.finding.degree, default=None)
+
+
+def _in_sight(facts: Sequence[Fact], scope: Scope, kind: str, limits: Limits) -> list[Fact]:
+    """What the rule sees from the first report."""
+    return [
+        fact
+        for fact in facts
+        if fact.kind == kind
+        if (scope == Scope.INCIDENT and fact.incident) or fact.gap_m(facts[0]) <= limits.within_m
+    ]
 
 
 def _fact(book: Book, number: int, line: str, now: datetime) -> Fact:

@@ -1,6 +1,7 @@
 """What every admin page shares: each change goes into the protocol under its author's name."""
 
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 from typing import Any
 
 from django.contrib import admin, messages
@@ -36,7 +37,8 @@ def apply_to_each(
 
 class AttributedAdmin(admin.ModelAdmin):
     def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
-        with state_change():
+        """Saving is a state change. Looking is none, and must not hold up reports."""
+        with state_change() if request.method == "POST" else nullcontext():
             return super().changeform_view(request, *args, **kwargs)
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:

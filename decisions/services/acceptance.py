@@ -1,0 +1,39 @@
+"""What dispatchers made of each rule's suggestions, over all its versions."""
+
+from typing import Any
+
+from django.db.models import Count, F, FloatField, OuterRef, Q, QuerySet, Subquery
+from django.db.models.functions import Cast, Coalesce, NullIf
+
+from decisions.models import Rule, Suggestion
+
+MAX_REASONS = 20
+
+_BY_A_RULE = Q(decided_by__startswith="rule:")
+_OUTCOMES = {
+    "accepted": Q(state=Suggestion.State.ACCEPTED) & ~_BY_A_RULE,
+    "declined": Q(state=Suggestion.State.DECLINED),
+    "withdrawn": Q(state=Suggestion.State.WITHDRAWN),
+    "done_automatically": Q(state=Suggestion.State.ACCEPTED) & _BY_A_RULE,
+}
+
+
+def with_acceptance(rules: QuerySet[Rule]) -> QuerySet[Rule]:
+    """Adds a count of each outcome, and `acceptance_rate`: of what people decided, or None."""
+    counted = rules.annotate(**{name: _count(outcome) for name, outcome in _OUTCOMES.items()})
+    decided = NullIf(F("accepted") + F("declined"), 0)
+    return counted.annotate(acceptance_rate=Cast("accepted", FloatField()) / decided)
+
+
+def _count(outcome: Q) -> Coalesce:
+    own = Suggestion.objects.filter(outcome, rule_version__slug=OuterRef("slug"))
+    return Coalesce(
+        Subquery(own.values("rule_version__slug").annotate(n=Count("pk")).values("n")), 0
+    )
+
+
+def decline_reasons(slug: str) -> list[Any]:
+    """The commonest, each as `note` and `times`."""
+    declined = Suggestion.objects.filter(_OUTCOMES["declined"], rule_version__slug=slug)
+    reasons = declined.values("note").annotate(times=Count("pk")).order_by("-times", "note")
+    return list(reasons[:MAX_REASONS])

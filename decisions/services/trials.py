@@ -1,0 +1,73 @@
+"""Trying a draft of a rule on made-up values, and on its own examples. Nothing is stored."""
+
+from collections.abc import Collection, Sequence
+from copy import copy
+from difflib import get_close_matches
+from typing import Any, NamedTuple
+
+from decisions.actions import actions
+from decisions.actions.notice import Notice
+from decisions.inference.examples import Trial, read_example, run_trial
+from decisions.models import Rule
+from decisions.services.proposals import Proposal, Proposer
+from decisions.services.rule_checks import Draft
+from decisions.services.rulebook import Rulebook, build_rulebook
+from emergency.errors import BadInput
+from emergency.services.sensitive_sites import sensitive_sites
+
+MAX_VALUES = 50
+#: A rule's two examples, and whether each should fire it.
+EXAMPLES = {"fires": True, "quiet": False}
+
+
+class Outcome(NamedTuple):
+    trial: Trial
+    proposals: list[Proposal]
+
+
+def read_values(values: Any, kinds: Collection[str]) -> list[str]:
+    """Made-up reports, from a list or from text with commas between them."""
+    parts = values if isinstance(values, list) else str(values).split(",")
+    lines = [" ".join(str(part).split()) for part in parts if str(part).strip()]
+    if len(lines) > MAX_VALUES:
+        raise BadInput(f"give at most {MAX_VALUES} values")
+    for kind, _, _ in map(read_example, lines):
+        if kind not in kinds:
+            hint = "".join(f"; did you mean {k}?" for k in get_close_matches(kind, kinds, n=1))
+            raise BadInput(f"“{kind}” is not a kind of report{hint}")
+    return lines
+
+
+def try_values(draft: Draft, slug: str, lines: Sequence[str]) -> Outcome:
+    rulebook = _book_for(draft, slug)
+    trial = run_trial(rulebook.book, rulebook.book.rules[slug], lines)
+    firings = [trial.firing] if trial.firing else []
+    return Outcome(trial, Proposer(rulebook, sensitive_sites.get()).propose(firings))
+
+
+def broken_examples(draft: Draft, changed: Collection[str]) -> list[str]:
+    """A sentence for each example, of these rules and those that they feed, that does not hold."""
+    affected = draft.downstream_of(changed)
+    slugs = [slug for slug in draft.rows if slug in affected and draft.rows[slug].examples]
+    return [each for slug in slugs if draft.statements_of(slug) for each in _broken(draft, slug)]
+
+
+def _broken(draft: Draft, slug: str) -> list[str]:
+    book, sentences = _book_for(draft, slug).book, []
+    for case, lines in draft.rows[slug].examples.items():
+        if bool(run_trial(book, book.rules[slug], lines).firing) != EXAMPLES[case]:
+            wrong = "fire, but does not" if EXAMPLES[case] else "stay quiet, but fires"
+            sentences.append(f"On its example “{', '.join(lines)}”, {slug} should {wrong}.")
+    return sentences
+
+
+def _book_for(draft: Draft, slug: str) -> Rulebook:
+    """The rule and its feeders. It is judged even if it is off, or its action is not filled in."""
+    row = copy(draft.rows[slug])
+    if not row.action and not draft.meets_incidents(slug):
+        row.scope = Rule.Scope.AREA
+    if not row.action or actions[row.action].check(row):
+        row.action = Notice.name
+    row.enabled = True
+    feeders = [draft.rows[feeder] for feeder in draft.upstream_of([slug]) - {slug}]
+    return build_rulebook([*feeders, row], draft.words)
