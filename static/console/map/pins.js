@@ -23,9 +23,9 @@ function grouped(items, spacingPx) {
   for (const item of items) {
     const point = map.project(placeOf(item)).divideBy(spacingPx);
     const { x, y } = point.floor();
-    const near = AROUND.map(([right, down]) => cells.get(`${x + right} ${y + down}`)).find(
-      (cell) => cell && Math.abs(cell.point.x - point.x) < 1 && Math.abs(cell.point.y - point.y) < 1,
-    );
+    const isClose = (other) => Math.abs(other.x - point.x) < 1 && Math.abs(other.y - point.y) < 1;
+    const around = AROUND.map(([right, down]) => cells.get(`${x + right} ${y + down}`));
+    const near = around.find((cell) => cell && isClose(cell.point));
     if (near) near.group.push(item);
     else cells.set(`${x} ${y}`, { point, group: [item] });
   }
@@ -36,7 +36,7 @@ function grouped(items, spacingPx) {
  * Points on the map, however many: only those in view are drawn, and those within `spacingPx`
  * of each other share one pin with a count. The spacing grows when they would cover the map.
  *
- * `symbol(item)` gives a `pin`, `describe(item)` its name and details, `choose(item)` takes a click.
+ * `symbol(item)` gives a `pin`, `describe(item)` a name and details; `choose(item)` gets clicks.
  */
 export class Pins {
   layer = L.layerGroup();

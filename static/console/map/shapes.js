@@ -20,7 +20,7 @@ function hatching(strokeStyle) {
   return hatchings.get(strokeStyle);
 }
 
-/** Leaflet's path options, with `tone` naming a colour of the theme, and an area `hatched` or not. */
+/** Leaflet's path options, with `tone` naming a theme colour. An area may be `hatched`. */
 export function pathStyle({ tone, hatched, ...options }) {
   return { color: colour(tone), fillColor: hatched ? hatching(colour(tone)) : null, ...options };
 }

@@ -17,7 +17,7 @@ let shownInFull = null;
 
 /**
  * Say what to draw when something of a kind is selected. `find(id)` gives
- * `{places, shapes: [{geometry, style}]}`, or nothing; it is asked again when one of `feeds` changes.
+ * `{places, shapes: [{geometry, style}]}`, or nothing; it is asked again when a feed changes.
  */
 export function addSpotlight(kind, feeds, find) {
   kinds.set(kind, find);

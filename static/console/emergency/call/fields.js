@@ -104,6 +104,7 @@ export class CallFields {
 
 function valueHint({ unit, minimum, maximum, default_value }) {
   const hasRange = minimum !== null && maximum !== null;
-  const meaning = hasRange ? `${minimum} to ${maximum} ${unit.startsWith("of ") ? "" : unit}` : unit;
+  const unitOfRange = unit.startsWith("of ") ? "" : unit; // not "0 to 10 of 10"
+  const meaning = hasRange ? `${minimum} to ${maximum} ${unitOfRange}` : unit;
   return joined(meaning.trim(), default_value !== null && `${default_value} if left empty`);
 }

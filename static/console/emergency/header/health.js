@@ -25,7 +25,7 @@ function diagnose() {
     return { state: "stale", word: "Stale", advice };
   }
   if (failingFeeds.value.length) {
-    const advice = "Part of this screen could not be loaded and may be old. Trying again by itself.";
+    const advice = "Part of this screen did not load and may be old. Trying again by itself.";
     return { state: "stale", word: "Stale", advice };
   }
   if (hasScriptFailed) {
