@@ -2,14 +2,14 @@ from typing import Any
 
 import django_filters
 from django.db.models import F, QuerySet
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema
 from rest_framework import serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from decisions.actions import actions
-from decisions.actions.dispatch import DispatchChanges
+from decisions.actions.base import NoChanges
 from decisions.models import Suggestion
 from decisions.services.suggestions import accept, decline
 from emergency.api.access import caller
@@ -78,6 +78,11 @@ class OpenOnesByUrgency(Pages):
         return ("rank",) if request.query_params.get("state") == "open" else ("-pk",)
 
 
+_CHANGES = PolymorphicProxySerializer(
+    "Changes",
+    list(dict.fromkeys(each.changes for each in actions.values() if each.changes is not NoChanges)),
+    resource_type_field_name=None,
+)
 _DECIDED = {200: SuggestionSerializer, 409: ErrorSerializer}
 
 
@@ -92,10 +97,10 @@ class SuggestionViewSet(viewsets.ReadOnlyModelViewSet):
     pagination_class = OpenOnesByUrgency
     write_roles = DISPATCHERS
 
-    @extend_schema(request=DispatchChanges, responses=_DECIDED)
+    @extend_schema(request=_CHANGES, responses=_DECIDED)
     @action(["post"], detail=True)
     def accept(self, request: Request, pk: str) -> Response:
-        """Carry it out. The body may change what its action allows; a dispatch's is shown here.
+        """Carry it out. An empty body takes it as it is; each action allows its own changes.
 
         409 when it is decided already, or cannot be done now and stays open.
         """

@@ -33,7 +33,8 @@ class Fact:
     reliability: float = 1
     #: The same for a report and all its corrections.
     identity: str = ""
-    #: For a finding of Tocsin's own, the reports that it rests on.
+    #: Whether Tocsin found it out itself and, if so, the reports that it rests on.
+    is_finding: bool = False
     behind: tuple[int, ...] = ()
 
     @property

@@ -38,11 +38,13 @@ def facts_of(reports: QuerySet[Report]) -> Iterator[Fact]:
         *_COLUMNS.values(), "geometry", "source", "external_id", "reported_by", "details__behind"
     )
     for *values, geometry, source, external_id, reported_by, behind in rows.iterator():
+        is_finding = source == reported_by == SYSTEM
         yield Fact(
             **dict(zip(_COLUMNS, values, strict=True)),
             outline=None if geometry["type"] == "Point" else to_shape(geometry),
             identity=f"{source}\n{external_id}" if external_id else str(values[0]),
-            behind=tuple(behind or ()) if source == reported_by == SYSTEM else (),
+            is_finding=is_finding,
+            behind=tuple(behind or ()) if is_finding else (),
         )
 
 
