@@ -29,8 +29,9 @@ Pair = tuple[Position, Position]
 
 TEAMS = 50
 CLOSURES = 100
-#: The routers take turns at this many questions each, so that all meet the same load.
-TURN = 20
+#: The routers take turns at this many questions each, so that all meet the same load. In
+#: short turns, each would be timed mostly on processor caches that the one before had emptied.
+TURN = 100
 #: The least that each peer's time must be, in multiples of ours.
 TARGETS = {
     ("a route", "networkx"): 50,
