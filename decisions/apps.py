@@ -8,4 +8,8 @@ class DecisionsConfig(AppConfig):
     verbose_name = "Rules and suggestions"
 
     def ready(self) -> None:
+        from decisions.loading.kind import RULES
+        from emergency.loading.registry import register_kind
+
+        register_kind(RULES)
         import_module("decisions.tasks")

@@ -15,14 +15,21 @@ from emergency.loading.registry import Kind
 from emergency.reading.dataset import KIND_LABEL, Record
 from emergency.reading.formulas import neutralised
 
-CONTENT_TYPES = {"geojson": "application/geo+json", "csv": "text/csv; charset=utf-8"}
+CONTENT_TYPES = {
+    "geojson": "application/geo+json",
+    "csv": "text/csv; charset=utf-8",
+    "yaml": "application/yaml; charset=utf-8",
+}
 _ALL_DECIMALS = 24
 
 
-def export_kind(kind: Kind, file_format: str = "geojson") -> Iterator[str]:
-    """The file's text, in pieces."""
-    if file_format not in CONTENT_TYPES:
-        raise BadInput(f"the formats are {' and '.join(CONTENT_TYPES)}, not “{file_format}”")
+def export_kind(kind: Kind, file_format: str = "") -> Iterator[str]:
+    """The file's text, in pieces. With no format, YAML if the kind has it and else GeoJSON."""
+    if kind.as_yaml and file_format in ("", "yaml"):
+        return iter([kind.as_yaml()])
+    if file_format not in ("", "geojson", "csv"):
+        formats = "yaml, geojson and csv" if kind.as_yaml else "geojson and csv"
+        raise BadInput(f"the formats are {formats}, not “{file_format}”")
     return _as_csv(kind) if file_format == "csv" else _as_geojson(kind)
 
 

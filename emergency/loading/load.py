@@ -46,11 +46,23 @@ def load_files(
             batches += _prepare_file(file, options, own_progress, result, len(files) > 1)
         except BadInput as error:
             raise BadInput(f"{storable(file.name)}: {storable(str(error))}") from error
+    batches = _joined(batches, result)
     if not options.dry_run:
         progress(_READING_SHARE, "Storing")
         _store(batches, files, actor, result)
     progress(1, "Done")
     return result
+
+
+def _joined(batches: list[_Batch], result: LoadResult) -> list[_Batch]:
+    joined = [batch for batch in batches if not kinds[batch.kind].join]
+    for name in dict.fromkeys(batch.kind for batch in batches):
+        if join := kinds[name].join:
+            whole = join([batch.prepared for batch in batches if batch.kind == name])
+            joined.append(_Batch(name, whole))
+            result.loaded[name] = whole.count
+            result.warnings += whole.warnings
+    return joined
 
 
 def _data_files(paths: Iterable[Path | str]) -> list[Path]:
@@ -104,6 +116,8 @@ def _prepare_file(
         result.loaded[kind.name] += prepared.count
         result.previews.append(_preview(name, kind, dataset, prepared))
     skipped.sort(key=_file_order)
+    if skipped and any(kind.join for kind, _ in parts):  # the other rows may depend on these
+        raise BadInput(": ".join(skipped[0]))
     if not any(batch.prepared.count for batch in batches):
         warnings.append(_explain_nothing(dataset, options, skipped))
     prefix = f"{name}: " if one_of_many else ""

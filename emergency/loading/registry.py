@@ -47,6 +47,11 @@ class Kind:
     export: Callable[[], Iterable[Record]]
     #: The fields that `--map` may name.
     fields: tuple[str, ...] = ()
+    #: For a kind whose files depend on each other: checks all that one load prepared, and gives
+    #: what is stored in their place. Its `BadInput` names the file.
+    join: Callable[[Sequence[Prepared]], Prepared] | None = None
+    #: Everything stored, for a kind that people edit as text. It is then the usual export.
+    as_yaml: Callable[[], str] | None = None
 
 
 kinds: dict[str, Kind] = {}

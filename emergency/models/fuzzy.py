@@ -86,8 +86,12 @@ class Term(models.Model):
         except BadInput as error:
             raise ValidationError({"points": f"Not usable: {error}."}) from error
 
+    @property
+    def numbers(self) -> list[float]:
+        return _numbers(self.points)
+
     def compiled(self) -> variables.Term:
-        numbers = _numbers(self.points)
+        numbers = self.numbers
         if self.variable.kind == Variable.Kind.DISCRETE:
             return variables.DiscreteTerm(self.name, tuple(numbers))
         return variables.FuzzyTerm.from_points(self.name, numbers)

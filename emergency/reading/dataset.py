@@ -80,6 +80,8 @@ class Dataset:
     kind: str = ""
     #: The encoding that its text was read in.
     encoding: str = ""
+    #: A YAML file's own text, for a kind that needs its sections and line numbers.
+    yaml_text: str = ""
     #: The reference system that it declares. `read_file` has converted the shapes from it.
     crs: str = ""
     #: "." or ",", where its coordinates show which one marks decimals.

@@ -133,6 +133,7 @@ def _read_text(data: bytes, found: Format, options: ReadOptions) -> Dataset:
     readers = {Format.KML: read_kml, Format.JSON: read_json, Format.YAML: read_yaml}
     dataset = readers[found](text, options.layer) if found in readers else read_delimited(text)
     dataset.encoding = encoding
+    dataset.yaml_text = text if found is Format.YAML else ""
     dataset.warnings += warnings
     return dataset
 

@@ -72,7 +72,7 @@ class _PastIncident:
 
 
 class _Grouping:
-    """Incidents for calls that were loaded as history, which opened none. Their ids are negative."""
+    """Incidents, with negative ids, for calls that were loaded as history and so opened none."""
 
     def __init__(self) -> None:
         kinds = ReportKind.objects.exclude(incident_type=None).select_related("incident_type")

@@ -15,7 +15,12 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("kind", metavar="KIND", help=", ".join(sorted(kinds)))
-        parser.add_argument("--format", choices=CONTENT_TYPES, default="geojson")
+        parser.add_argument(
+            "--format",
+            choices=CONTENT_TYPES,
+            default="",
+            help="by default GeoJSON, and YAML for rules",
+        )
 
     def handle(self, *args: Any, kind: str, format: str, **options: Any) -> None:
         if isinstance(sys.stdout, io.TextIOWrapper):
