@@ -4,6 +4,7 @@ from emergency.models.fuzzy import InferenceRule, Term, Variable
 from emergency.models.incidents import Incident, IncidentType
 from emergency.models.installation import Installation, InstalledDefault, Revision
 from emergency.models.loads import Load
+from emergency.models.move_ups import MoveUp
 from emergency.models.places import Address, Coastline, Facility, Zone
 from emergency.models.protocol import ProtocolLine
 from emergency.models.reports import Report, ReportKind
@@ -28,6 +29,7 @@ __all__ = [
     "InstalledDefault",
     "ListenerLease",
     "Load",
+    "MoveUp",
     "OutboxMessage",
     "ProtocolLine",
     "Report",

@@ -7,16 +7,20 @@ from routing.models.conditions import (
     RoadSettings,
     RoadState,
 )
+from routing.models.coverage import COVERAGE_TOPIC, CoverageCheck, CoverageStandard
 from routing.models.profiles import PROFILES_TOPIC, ClassSpeed, VehicleProfile
 from routing.models.roads import ROADS_TOPIC, Road, RoadNode, TurnRestriction
 
 __all__ = [
     "CONDITIONS_TOPIC",
+    "COVERAGE_TOPIC",
     "PROFILES_TOPIC",
     "ROADS_TOPIC",
     "ROAD_SETTINGS_TOPIC",
     "ClassSpeed",
     "Closure",
+    "CoverageCheck",
+    "CoverageStandard",
     "Road",
     "RoadCondition",
     "RoadDecision",

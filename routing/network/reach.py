@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -52,6 +53,31 @@ class Reach:
         in_time = np.isfinite(times_ms) & (times_ms <= self._limit_ms)
         ids, times_s = graph.map.ids[in_time], times_ms[in_time] / 1000
         return dict(zip(ids.tolist(), times_s.tolist(), strict=True))
+
+    def times_along_s(self, roads: np.ndarray, shares: np.ndarray) -> np.ndarray:
+        """The time to many points, each a share along a road's number. Infinity is too late."""
+        passable, graph = self._traveller.roads, self._traveller.network.graph
+        entered_ms = np.full(len(passable.edge_ms), np.inf)
+        np.minimum.at(
+            entered_ms, graph.edge, self._tree.times_ms[graph.tail] + passable.costs.turn_ms
+        )
+        junction_ms = np.full(graph.map.junction_count, np.inf)
+        np.minimum.at(junction_ms, graph.junction, self._tree.times_ms)
+        times_ms = np.full(len(roads), np.inf)
+        barred = np.flatnonzero(passable.barred[roads])
+        for edges, along in ((2 * roads, shares), (2 * roads + 1, 1 - shares)):
+            times_ms = np.minimum(times_ms, entered_ms[edges] + along * passable.edge_ms[edges])
+            # As in a route, the last stretch of a barred road is left to the crew.
+            gaps_m = along[barred] * graph.map.length_m[roads[barred]]
+            near = barred[gaps_m <= self._traveller.profile.closure_gap_m]
+            times_ms[near] = np.minimum(
+                times_ms[near], junction_ms[graph.map.edge_tail[edges[near]]]
+            )
+        for road, starts in self._starts_on_road.items():
+            for point, (_, start) in product(np.flatnonzero(roads == road), starts):
+                if direct := passable.direct(start, Stop(road, shares[point], 0, [])):
+                    times_ms[point] = min(times_ms[point], direct.total_ms)
+        return np.where(times_ms <= self._limit_ms, times_ms / 1000, np.inf)
 
     def _depart(self, number: int, snap: Snap) -> dict[int, float]:
         """A team inside the tsunami hazard counts from its quickest way out."""

@@ -1,0 +1,22 @@
+# Starting points for local review. Each report holds until a correction to 0 ends it.
+
+routing.CoverageStandard:
+  engine: {minutes: 5}
+  ambulance: {minutes: 8}
+
+emergency.ReportKind:
+  coverage_gap: &coverage
+    name: Coverage gap
+    unit: people
+    minimum: 0
+    holds_min: 527040
+    duplicate_radius_m: 0
+    on_call_form: false
+  streets_uncovered:
+    <<: *coverage
+    name: Uncovered streets
+    unit: km
+  team_shortage:
+    <<: *coverage
+    name: Too few teams near an event
+    unit: missing
