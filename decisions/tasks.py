@@ -1,5 +1,6 @@
 """What the workers do for this app, and what it listens to."""
 
+from decisions.actions.move_up import teams_counted_on
 from decisions.services import (
     bed_changes,
     evaluation,
@@ -8,8 +9,11 @@ from decisions.services import (
     suggestions,
     webhooks,
 )
+from decisions.services.move_ups import follow_move_up
 from emergency import registry
+from emergency.services import move_ups
 from emergency.services.work import Job, register_job
+from routing.services.coverage.inputs import promised_team_finders
 
 register_job(Job(evaluation.EVALUATE, evaluation.evaluate_report, takes_others_along=True))
 register_job(Job(evaluation.EVALUATE_INCIDENT, evaluation.evaluate_incident))
@@ -24,6 +28,8 @@ registry.team_availability_listeners.append(replanning.follow_team)
 registry.vocabulary_checks.append(rule_checks.unreadable_rules)
 registry.webhook_call_listeners.append(webhooks.follow_call)
 registry.warm_ups.append(evaluation.warm_up)
+move_ups.outcome_listeners.append(follow_move_up)
+promised_team_finders.append(teams_counted_on)
 registry.chores += [
     evaluation.review_due,
     replanning.replan_if_roads_changed,

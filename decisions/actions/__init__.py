@@ -3,6 +3,7 @@
 from decisions.actions.base import Action
 from decisions.actions.dispatch import SendTeam
 from decisions.actions.hospitals import BookBeds
+from decisions.actions.move_up import MoveTeamUp
 from decisions.actions.notice import Notice
 from decisions.actions.quoted_notice import QuotedNotice
 from decisions.actions.roads import SetRoads, TellOfBlockedTeam, TellOfCutOff
@@ -12,6 +13,7 @@ actions: dict[str, Action] = {
     action.name: action
     for action in (
         SendTeam(),
+        MoveTeamUp(),
         BookBeds(),
         SetRoads(),
         TellOfBlockedTeam(),

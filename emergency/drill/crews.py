@@ -7,7 +7,8 @@ from django.utils import timezone
 from emergency import registry
 from emergency.drill.playing import running_drill
 from emergency.drill.streets import RouteJSON, position_along, route_between
-from emergency.models import Dispatch, SimulatedCrew, Team, Work
+from emergency.models import Dispatch, MoveUp, SimulatedCrew, Team, Work
+from emergency.services import move_ups
 from emergency.services.protocol import state_change
 from emergency.services.teams import move_team, set_team_status
 from emergency.services.work import Job, Queue, enqueue, register_job
@@ -30,7 +31,8 @@ def keep_crews_moving() -> None:
 
 def _teams_out() -> list[int]:
     sent = Dispatch.objects.filter(ended_at=None).values_list("team", flat=True)
-    return sorted({*sent, *SimulatedCrew.objects.values_list("team", flat=True)})
+    moving = move_ups.under_way().values_list("team", flat=True)
+    return sorted({*sent, *moving, *SimulatedCrew.objects.values_list("team", flat=True)})
 
 
 def drive_crews(drill_id: int) -> None:
@@ -46,6 +48,8 @@ def _take_turn(drill_id: int, team_id: int) -> None:
     crew, _ = SimulatedCrew.objects.get_or_create(team=team, defaults={"drill": drill})
     if dispatch := team.dispatches.filter(ended_at=None).first():
         _do_job(crew, team, dispatch)
+    elif move_up := move_ups.in_force().filter(team=team).first():
+        _move_up(crew, move_up)
     elif team.status == Status.FREE:
         _drive_home(crew, team)
     else:
@@ -65,6 +69,14 @@ def _do_job(crew: SimulatedCrew, team: Team, dispatch: Dispatch) -> None:
         set_team_status(team.pk, Status.ON_SCENE, ACTOR)
     elif team.status == Status.ON_SCENE and waited >= TIME_ON_SCENE:
         set_team_status(team.pk, Status.FREE, ACTOR)
+
+
+def _move_up(crew: SimulatedCrew, move_up: MoveUp) -> None:
+    if not move_up.arrived_at and (crew.homeward or crew.route != move_up.route):
+        _set_out(crew, move_up.route, homeward=False)
+    elif move_up.arrived_at or _drive(crew):
+        move_ups.note_arrival(move_up.pk, ACTOR)
+        crew.delete()
 
 
 def _drive_home(crew: SimulatedCrew, team: Team) -> None:

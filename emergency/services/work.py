@@ -27,6 +27,7 @@ SILENT_AFTER = timedelta(seconds=12)
 class Queue(StrEnum):
     URGENT = "urgent"
     BULK = "bulk"
+    COVERAGE = "coverage"
     FEEDS = "feeds"
     WEBHOOKS = "webhooks"
 

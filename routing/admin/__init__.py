@@ -1,3 +1,3 @@
-from routing.admin import conditions, profiles, roads
+from routing.admin import conditions, coverage, profiles, roads
 
-__all__ = ["conditions", "profiles", "roads"]
+__all__ = ["conditions", "coverage", "profiles", "roads"]

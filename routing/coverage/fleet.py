@@ -50,7 +50,6 @@ class Post(NamedTuple):
 
 
 class Event(NamedTuple):
-    key: str
     name: str
     position: Position
     #: A crowd gets its teams wherever it is. An incident is owed no more than the stations give.

@@ -84,6 +84,16 @@ class Survey:
             short = short[np.hypot(*offsets.T) > apart_m]
         return found
 
+    def coming(self, pieces: np.ndarray | list[int], within_s: float) -> list[str]:
+        """The teams that will reach any of the pieces from where they are moving up to."""
+        times_from, search_s = self.city.today.from_start, self.standard.search_s
+        return [
+            team.name
+            for team in self.fleet
+            if team.heading
+            and times_from(team.at(team.heading), search_s)[pieces].min() <= within_s
+        ]
+
     def planner(self, posts: Sequence[Post]) -> Planner:
         weight, times = self._streets.weight, self.city.today
         return Planner(times, weight, self.standard, self.fleet, posts, self._event_pieces)
