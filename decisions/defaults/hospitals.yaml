@@ -4,6 +4,7 @@ emergency.ReportKind:
   hospital_beds:
     name: Free hospital beds
     unit: beds
+    unit_singular: bed
     minimum: 0
     holds_min: 480
     duplicate_radius_m: 50

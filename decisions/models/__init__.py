@@ -2,6 +2,7 @@ from decisions.models.hospitals import BedBooking, HospitalSettings
 from decisions.models.rankings import TeamRanking
 from decisions.models.rules import RULES_TOPIC, Rule, RuleVersion
 from decisions.models.settings import DecisionSettings
+from decisions.models.shelters import ShelterHazard, ShelterStay
 from decisions.models.suggestions import Suggestion
 
 __all__ = [
@@ -11,6 +12,8 @@ __all__ = [
     "HospitalSettings",
     "Rule",
     "RuleVersion",
+    "ShelterHazard",
+    "ShelterStay",
     "Suggestion",
     "TeamRanking",
 ]

@@ -108,6 +108,10 @@ class Rule(models.Model):
         "emergency.Webhook", models.PROTECT, null=True, blank=True, related_name="+"
     )
 
+    steps = models.TextField(
+        blank=True, max_length=10_000, help_text="The checklist, one step a line."
+    )
+
     examples = models.JSONField(default=dict, blank=True, editable=False)
     version = models.PositiveIntegerField(default=0, editable=False)
 

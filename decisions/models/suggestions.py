@@ -49,6 +49,7 @@ class Suggestion(Place):
     progress = models.CharField(max_length=10, choices=Progress, blank=True, db_index=True)
     progress_note = models.TextField(blank=True)
     finished_at = models.DateTimeField(null=True)
+    failure_seen_by = models.CharField(max_length=160, blank=True)
 
     # What keeps one need from becoming two cards.
     measure = models.CharField(max_length=300)

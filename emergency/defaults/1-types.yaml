@@ -36,6 +36,7 @@ emergency.ReportKind:
   injured:
     name: Injured
     unit: people
+    unit_singular: person
     minimum: 0
     default_value: 1
     holds_min: 180
@@ -44,6 +45,7 @@ emergency.ReportKind:
   trapped:
     name: Trapped
     unit: people
+    unit_singular: person
     minimum: 0
     default_value: 1
     holds_min: 720
@@ -93,6 +95,7 @@ emergency.ReportKind:
   visitors:
     name: Visitors
     unit: people
+    unit_singular: person
     minimum: 0
     holds_min: 240
   weather_level:
@@ -104,6 +107,7 @@ emergency.ReportKind:
   power_outage:
     name: Power outage
     unit: households
+    unit_singular: household
     minimum: 0
     default_value: 1
     holds_min: 240

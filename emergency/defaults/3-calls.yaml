@@ -11,6 +11,7 @@ emergency.ReportKind:
   critical_patient:
     name: Life-threatening condition
     unit: people
+    unit_singular: person
     minimum: 0
     default_value: 1
     incident_type_id: medical
@@ -21,6 +22,7 @@ emergency.ReportKind:
   fire_alarm:
     name: Automatic fire alarm
     unit: detectors
+    unit_singular: detector
     minimum: 0
     default_value: 1
     holds_min: 60
@@ -28,12 +30,14 @@ emergency.ReportKind:
   vehicle_fire:
     name: Vehicle fire
     unit: vehicles
+    unit_singular: vehicle
     minimum: 0
     default_value: 1
     incident_type_id: fire
   wildfire:
     name: Wildfire
     unit: hectares
+    unit_singular: hectare
     minimum: 0
     default_value: 1
     holds_min: 720
@@ -56,18 +60,21 @@ emergency.ReportKind:
   spill:
     name: Fuel or oil spill
     unit: litres
+    unit_singular: litre
     minimum: 0
     default_value: 20
     incident_type_id: hazmat
   locked_in:
     name: Stuck in a lift or locked in
     unit: people
+    unit_singular: person
     minimum: 0
     default_value: 1
     incident_type_id: rescue
   in_water:
     name: People in the water
     unit: people
+    unit_singular: person
     minimum: 0
     default_value: 1
     incident_type_id: water
@@ -82,6 +89,7 @@ emergency.ReportKind:
   missing_person:
     name: Missing person
     unit: people
+    unit_singular: person
     minimum: 0
     default_value: 1
     holds_min: 720
@@ -89,6 +97,7 @@ emergency.ReportKind:
   power_line:
     name: Power line down
     unit: lines
+    unit_singular: line
     minimum: 0
     default_value: 1
     holds_min: 360

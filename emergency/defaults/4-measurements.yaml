@@ -33,6 +33,7 @@ emergency.ReportKind:
   crowd_density:
     name: Crowd density
     unit: people per m²
+    unit_singular: person per m²
     minimum: 0
     holds_min: 30
   earthquake:

@@ -10,6 +10,7 @@ from emergency.models.protocol import ProtocolLine
 from emergency.models.reports import Report, ReportKind
 from emergency.models.sources import ListenerLease, SeenRecord, Source, UnreadableRecord
 from emergency.models.teams import Dispatch, Team, TeamType, Vehicle
+from emergency.models.webcams import Webcam
 from emergency.models.webhooks import AllowedNetwork, OutboxMessage, Webhook, WebhookCall
 from emergency.models.work import Heartbeat, Work
 
@@ -46,6 +47,7 @@ __all__ = [
     "User",
     "Variable",
     "Vehicle",
+    "Webcam",
     "Webhook",
     "WebhookCall",
     "Work",

@@ -47,6 +47,7 @@ class Incident(Place):
     class Status(models.TextChoices):
         OPEN = "open"
         CLOSED = "closed"
+        MERGED = "merged"
 
     geometry_types = ("Point",)
 
@@ -58,6 +59,14 @@ class Incident(Place):
     opened_at = models.DateTimeField(default=timezone.now, editable=False)
     last_report_at = models.DateTimeField(default=timezone.now, editable=False)
     closed_at = models.DateTimeField(null=True, editable=False)
+    merged_into = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        editable=False,
+        related_name="merged",
+        help_text="The incident that calls from its place now join.",
+    )
 
     def __str__(self) -> str:
         return f"#{self.pk} {self.title}"

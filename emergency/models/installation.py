@@ -1,6 +1,7 @@
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 INSTALLATION_TOPIC = "installation"
@@ -51,6 +52,12 @@ class Installation(models.Model):
         max_length=200,
         blank=True,
         help_text="Shown in the corner of the map. Most tile servers and map data require one.",
+    )
+    surroundings_m = models.PositiveIntegerField(
+        "surroundings (m)",
+        default=300,
+        validators=[MinValueValidator(10), MaxValueValidator(20_000)],
+        help_text="How far round an incident to count people, and list sites and webcams.",
     )
     demo_city = models.CharField(max_length=200, blank=True, editable=False)
 

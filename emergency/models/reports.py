@@ -20,6 +20,9 @@ class ReportKind(models.Model):
     slug = models.SlugField("code", primary_key=True, help_text="As the API and files name it.")
     name = models.CharField(max_length=100)
     unit = models.CharField(max_length=40, blank=True, help_text="What the value counts.")
+    unit_singular = models.CharField(
+        "unit for one", max_length=40, blank=True, help_text="If it differs, as person from people."
+    )
     minimum = models.FloatField(null=True, blank=True, help_text="A lower value is refused.")
     maximum = models.FloatField(null=True, blank=True, help_text="A higher value is refused.")
     default_value = models.FloatField(
@@ -83,7 +86,8 @@ class ReportKind(models.Model):
         return f"from {self.minimum:g} to {self.maximum:g}"
 
     def describe(self, value: float) -> str:
-        return f"{self.name} {value:,.10g} {self.unit}".strip()
+        unit = self.unit_singular if value == 1 and self.unit_singular else self.unit
+        return f"{self.name} {value:,.10g} {unit}".strip()
 
 
 class ReportQuerySet(PlaceQuerySet["Report"]):

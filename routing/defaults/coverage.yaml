@@ -8,6 +8,7 @@ emergency.ReportKind:
   coverage_gap: &coverage
     name: Coverage gap
     unit: people
+    unit_singular: person
     minimum: 0
     holds_min: 527040
     duplicate_radius_m: 0
