@@ -7,7 +7,7 @@ from typing import Any
 
 from emergency.fuzzy.parser import Vocabulary
 from emergency.geometry import Position
-from emergency.models import Incident, Report, Team, WebhookCall
+from emergency.models import Dispatch, Incident, Report, Team, WebhookCall
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,13 @@ incident_closed_listeners: list[Callable[[Incident, str], None]] = []
 
 #: Called in the transaction that changes an incident's place, or which reports belong to it.
 incident_changed_listeners: list[Callable[[Incident], None]] = []
+
+#: Called with the incident that gave reports, the one that took them and the actor, in the
+#: transaction that merges or splits.
+regrouping_listeners: list[Callable[[Incident, Incident, str], None]] = []
+
+#: Called in the transaction that changes where a dispatch leads.
+destination_listeners: list[Callable[[Dispatch], None]] = []
 
 #: Called in the transaction that frees a team, takes it or puts it out of service.
 team_availability_listeners: list[Callable[[Team], None]] = []

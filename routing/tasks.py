@@ -10,9 +10,11 @@ from routing.services.coverage import reporting
 register_job(Job(hazards.SCORE, hazards.score_waiting_reports))
 register_job(Job(ledger.ASK, questions.ask_about_roads))
 register_job(Job(ledger.REROUTE, rerouting.reroute_teams))
+register_job(Job(rerouting.REDIRECT, rerouting.redirect_team))
 register_job(Job(ledger.FIND_CUT_OFF, cut_off.find_cut_off, Queue.BULK))
 register_job(reporting.CHECK)
 
 registry.report_listeners.append(registry.ReportListener(hazards.SCORE, hazards.is_hazard))
 registry.team_availability_listeners.append(move_ups.end_if_taken)
+registry.destination_listeners.append(rerouting.follow_destination)
 registry.chores += [reporting.watch_coverage, hazards.review_due, rerouting.release_blocked_teams]

@@ -23,7 +23,7 @@ class IncidentAdmin(PlaceAdmin):
     list_display_links = ["id", "type"]
     list_filter = ["status", "type"]
     search_fields = ["=id", "place"]
-    readonly_fields = ["status", "opened_at", "last_report_at", "closed_at"]
+    readonly_fields = ["status", "merged_into", "opened_at", "last_report_at", "closed_at"]
     actions = ["close"]
 
     def has_add_permission(self, request: HttpRequest) -> bool:

@@ -6,7 +6,7 @@ from django.http import HttpRequest
 
 from emergency.admin.base import AttributedAdmin, ReadOnlyAdmin
 from emergency.admin.map_widget import MAP_MEDIA, MapWidget, render_map
-from emergency.models import Address, Coastline, Facility, Zone
+from emergency.models import Address, Coastline, Facility, Webcam, Zone
 from emergency.models.base import Place
 
 
@@ -78,3 +78,10 @@ class AddressAdmin(PlaceAdmin):
 @admin.register(Coastline)
 class CoastlineAdmin(PlaceAdmin):
     search_fields = ["name"]
+
+
+@admin.register(Webcam)
+class WebcamAdmin(PlaceAdmin):
+    list_display = ["name", "link"]
+    search_fields = ["name", "link"]
+    ordering = ["name"]

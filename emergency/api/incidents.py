@@ -1,14 +1,20 @@
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers, viewsets
+from rest_framework import serializers, status, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from emergency.api.access import caller
 from emergency.api.errors import ErrorSerializer
+from emergency.api.filters import LARGEST_ID
+from emergency.api.surroundings import SurroundingsSerializer
 from emergency.models import Incident
 from emergency.models.accounts import DISPATCHERS
 from emergency.services.incidents import close_incident
+from emergency.services.regrouping import merge_incidents, split_incident
+from emergency.services.surroundings import surroundings_of
+
+MAX_REPORTS_SPLIT = 5000
 
 
 class IncidentSerializer(serializers.ModelSerializer):
@@ -27,11 +33,29 @@ class IncidentSerializer(serializers.ModelSerializer):
             "opened_at",
             "last_report_at",
             "closed_at",
+            "merged_into",
         ]
 
 
 class ClosingSerializer(serializers.Serializer):
     reason = serializers.CharField(max_length=1000, allow_blank=True, default="")
+
+
+class MergingSerializer(serializers.Serializer):
+    into = serializers.PrimaryKeyRelatedField(
+        queryset=Incident.objects.all(),
+        pk_field=serializers.IntegerField(min_value=1, max_value=LARGEST_ID),
+        error_messages={"does_not_exist": "There is no incident #{pk_value}."},
+        help_text="The incident that goes on.",
+    )
+
+
+class SplittingSerializer(serializers.Serializer):
+    reports = serializers.ListField(
+        child=serializers.IntegerField(),
+        max_length=MAX_REPORTS_SPLIT,
+        help_text="The numbers of the reports that leave.",
+    )
 
 
 class IncidentViewSet(viewsets.ReadOnlyModelViewSet):
@@ -53,3 +77,33 @@ class IncidentViewSet(viewsets.ReadOnlyModelViewSet):
         reason = closing.validated_data["reason"]
         incident = close_incident(self.get_object().pk, caller(request).actor, reason)
         return Response(IncidentSerializer(incident).data)
+
+    @extend_schema(
+        request=MergingSerializer, responses={200: IncidentSerializer, 409: ErrorSerializer}
+    )
+    @action(["post"], detail=True)
+    def merge(self, request: Request, pk: str) -> Response:
+        """Give its reports, teams and suggestions to another, which is the answer."""
+        merging = MergingSerializer(data=request.data)
+        merging.is_valid(raise_exception=True)
+        into = merging.validated_data["into"]
+        kept = merge_incidents(self.get_object().pk, into.pk, caller(request).actor)
+        return Response(IncidentSerializer(kept).data)
+
+    @extend_schema(
+        request=SplittingSerializer, responses={201: IncidentSerializer, 409: ErrorSerializer}
+    )
+    @action(["post"], detail=True)
+    def split(self, request: Request, pk: str) -> Response:
+        """Move some of its reports to a new incident, which is the answer."""
+        splitting = SplittingSerializer(data=request.data)
+        splitting.is_valid(raise_exception=True)
+        reports = splitting.validated_data["reports"]
+        new = split_incident(self.get_object().pk, reports, caller(request).actor)
+        return Response(IncidentSerializer(new).data, status.HTTP_201_CREATED)
+
+    @extend_schema(responses=SurroundingsSerializer)
+    @action(["get"], detail=True)
+    def surroundings(self, request: Request, pk: str) -> Response:
+        """The people, sensitive sites and webcams round it."""
+        return Response(SurroundingsSerializer(surroundings_of(self.get_object().shape)).data)

@@ -1,10 +1,12 @@
 from datetime import UTC
+from functools import cached_property
 from typing import Any
 
 import django_filters
 from django.db.models import QuerySet
 from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework import serializers, status, viewsets
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 from shapely.geometry.base import BaseGeometry
@@ -13,11 +15,14 @@ from emergency.api.access import caller
 from emergency.api.errors import ErrorSerializer
 from emergency.api.fields import FiniteNumberField, GeometryField
 from emergency.api.filters import IdFilter
+from emergency.api.surroundings import SurroundingsSerializer
 from emergency.errors import BadInput
 from emergency.geometry import Position
 from emergency.models import Report, ReportKind, Role
 from emergency.models.accounts import REPORTERS
+from emergency.services.duplicates import originals_of
 from emergency.services.reports import NewReport, report_kinds, submit_reports
+from emergency.services.surroundings import surroundings_of
 
 MAX_REPORTS_PER_REQUEST = 5000
 
@@ -93,6 +98,23 @@ class ReportSerializer(serializers.ModelSerializer):
         ]
 
 
+class MarkedReportSerializer(ReportSerializer):
+    duplicate_of = serializers.SerializerMethodField(
+        help_text="The first report that tells of the same thing, while both hold."
+    )
+
+    class Meta(ReportSerializer.Meta):
+        fields = [*ReportSerializer.Meta.fields, "duplicate_of"]
+
+    @cached_property
+    def _originals(self) -> dict[int, int]:
+        read: Any = self.root.instance
+        return originals_of([read] if isinstance(read, Report) else read)
+
+    def get_duplicate_of(self, report: Report) -> int | None:
+        return self._originals.get(report.pk)
+
+
 class ReportFilter(django_filters.FilterSet):
     kind = django_filters.CharFilter("kind_id")
     source = django_filters.CharFilter()
@@ -110,7 +132,7 @@ class ReportViewSet(viewsets.ReadOnlyModelViewSet):
     """Everything that Tocsin has learnt, numbered."""
 
     queryset = Report.objects.select_related("kind")
-    serializer_class = ReportSerializer
+    serializer_class = MarkedReportSerializer
     filterset_class = ReportFilter
     write_roles = REPORTERS
 
@@ -144,6 +166,12 @@ class ReportViewSet(viewsets.ReadOnlyModelViewSet):
         return Response(
             stored if many else stored[0], status.HTTP_201_CREATED if is_new else status.HTTP_200_OK
         )
+
+    @extend_schema(responses=SurroundingsSerializer)
+    @action(["get"], detail=True)
+    def surroundings(self, request: Request, pk: str) -> Response:
+        """The people, sensitive sites and webcams in and round what it covers."""
+        return Response(SurroundingsSerializer(surroundings_of(self.get_object().area)).data)
 
 
 class ReportKindSerializer(serializers.ModelSerializer):

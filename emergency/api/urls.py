@@ -10,6 +10,7 @@ from emergency.api.places import FacilityViewSet, ZoneViewSet
 from emergency.api.protocol import ProtocolViewSet
 from emergency.api.reports import ReportKindViewSet, ReportViewSet
 from emergency.api.sources import InboxView, SourceViewSet, UnreadableRecordViewSet
+from emergency.api.surroundings import WebcamViewSet
 from emergency.api.teams import DispatchViewSet, TeamViewSet
 from emergency.api.webhooks import OutboxViewSet, WebhookCallViewSet
 
@@ -21,6 +22,7 @@ router.register("teams", TeamViewSet)
 router.register("dispatches", DispatchViewSet)
 router.register("zones", ZoneViewSet)
 router.register("facilities", FacilityViewSet)
+router.register("webcams", WebcamViewSet)
 router.register("protocol", ProtocolViewSet)
 router.register("loads", LoadViewSet)
 router.register("sources", SourceViewSet)

@@ -6,6 +6,7 @@ from emergency.loading.facilities import FacilityLoader
 from emergency.loading.registry import register_kind
 from emergency.loading.reports import REPORTS
 from emergency.loading.teams import TeamLoader
+from emergency.loading.webcams import WebcamLoader
 from emergency.loading.zones import ZoneLoader
 from emergency.models import Facility, Zone
 
@@ -21,6 +22,7 @@ def register_kinds() -> None:
         FacilityLoader("facilities"),
         AddressLoader("addresses"),
         CoastlineLoader("coastline"),
+        WebcamLoader("webcams"),
         TeamLoader("teams"),
     ):
         register_kind(loader.as_kind())

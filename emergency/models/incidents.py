@@ -36,6 +36,9 @@ class IncidentType(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    def outranks(self, other: "IncidentType") -> bool:
+        return self.rank is not None and other.rank is not None and self.rank > other.rank
+
     def reach_m(self, other: "IncidentType") -> float | None:
         """How close the two must be to be one incident. None if they never are."""
         if self != other and (self.rank is None or other.rank is None):

@@ -24,14 +24,13 @@ def name_place(position: Position) -> str:
 
 def find_incident(report: Report, incident_type: IncidentType) -> Incident | None:
     """The open incident that a report belongs to: the nearest, its own type first."""
-    earlier = report.corrects.incident if report.corrects else None
-    if earlier and earlier.is_open and report.corrects and _is_same_call(report, report.corrects):
-        return earlier  # where a dispatcher may have put it
+    if earlier := _incident_of_corrected(report, incident_type):
+        return earlier
     ids = Incident.points_in(report.position.surroundings(incident_type.join_radius_m))
     if not ids:
         return None
-    nearby = Incident.objects.filter(pk__in=ids, status=Incident.Status.OPEN)
-    return min(
+    nearby = Incident.objects.filter(pk__in=ids).exclude(status=Incident.Status.CLOSED)
+    place = min(
         (i for i in nearby.select_related("type") if _belongs(report, incident_type, i)),
         key=lambda incident: (
             incident.type != incident_type,
@@ -40,25 +39,32 @@ def find_incident(report: Report, incident_type: IncidentType) -> Incident | Non
         ),
         default=None,
     )
+    return place and (place.merged_into or place)
 
 
-def _is_same_call(report: Report, corrected: Report) -> bool:
-    return (report.kind_id, report.position) == (corrected.kind_id, corrected.position)
+def _incident_of_corrected(report: Report, incident_type: IncidentType) -> Incident | None:
+    """A correction stays where a dispatcher may have put its call, unless it lies elsewhere."""
+    corrected = report.corrects
+    if not (corrected and corrected.incident and corrected.incident.is_open):
+        return None
+    is_same_call = (report.kind_id, report.position) == (corrected.kind_id, corrected.position)
+    stays = is_same_call or _belongs(report, incident_type, corrected.incident)
+    return corrected.incident if stays else None
 
 
-def _belongs(report: Report, incident_type: IncidentType, incident: Incident) -> bool:
-    reach_m = incident.type.reach_m(incident_type)
+def _belongs(report: Report, incident_type: IncidentType, place: Incident) -> bool:
+    """The place of a merged incident takes calls for the one that it went into."""
+    reach_m = place.type.reach_m(incident_type)
+    if reach_m is None or report.position.distance_m(place.position) > reach_m:
+        return False
+    incident = place.merged_into or place
     window = timedelta(minutes=incident.type.join_window_min)
-    return (
-        reach_m is not None
-        and report.observed_at <= incident.last_report_at + window
-        and report.position.distance_m(incident.position) <= reach_m
-    )
+    return incident.is_open and report.observed_at <= incident.last_report_at + window
 
 
 def _join(report: Report, incident_type: IncidentType, incident: Incident) -> None:
     incident.last_report_at = max(incident.last_report_at, report.observed_at)
-    outranks = (incident_type.rank or 0) > (incident.type.rank or 0)
+    outranks = incident_type.outranks(incident.type)
     if outranks:
         incident.type = incident_type
     incident.save(update_fields=["last_report_at", "type"])
@@ -96,12 +102,19 @@ def note_changed(incident: Incident) -> None:
         listener(incident)
 
 
+def require_open(incident_id: int) -> Incident:
+    incident = Incident.objects.select_related("type").get(pk=incident_id)
+    if incident.merged_into_id:
+        raise Conflict(f"Incident #{incident.pk} was merged into #{incident.merged_into_id}.")
+    if not incident.is_open:
+        raise Conflict(f"Incident #{incident.pk} is already closed.")
+    return incident
+
+
 @state_change()
 def close_incident(incident_id: int, actor: str, reason: str = "") -> Incident:
     """Close it and free its teams."""
-    incident = Incident.objects.get(pk=incident_id)
-    if not incident.is_open:
-        raise Conflict(f"Incident #{incident.pk} is already closed.")
+    incident = require_open(incident_id)
     incident.status, incident.closed_at = Incident.Status.CLOSED, timezone.now()
     incident.save(update_fields=["status", "closed_at"])
     text = f"closed incident {incident}" + (f": {reason}" if reason else "")

@@ -20,9 +20,10 @@ from routing.services.conditions.findings import Finding, publish_findings
 from routing.services.conditions.ledger import REROUTE
 from routing.services.hazards import score_waiting_reports
 from routing.services.network import current_network
-from routing.services.routes import NoRoute, find_route
+from routing.services.routes import NoRoute, find_route, warm_up
 
 TEAM_BLOCKED = "team_blocked"
+REDIRECT = "routing.redirect"
 #: Of a team further than this from its route, nobody knows which part it has left behind.
 ON_ROUTE_M = 60
 #: A route runs along a road where the middle of one of its segments is this near to it.
@@ -43,6 +44,19 @@ def reroute_teams(_: int = 0) -> None:
         with state_change():
             if current := _under_way().filter(pk=dispatch.pk).first():
                 _reroute(current, f"after a change on {listed(streets)}" if streets else "")
+    _report_blocked_teams()
+
+
+def follow_destination(dispatch: Dispatch) -> None:
+    enqueue_once(REDIRECT, dispatch.pk)
+
+
+def redirect_team(dispatch_id: int) -> None:
+    """A merge or a split has changed where it is going."""
+    warm_up()
+    with state_change():
+        if dispatch := _under_way().filter(pk=dispatch_id).first():
+            _reroute(dispatch, f"to incident #{dispatch.incident_id}")
     _report_blocked_teams()
 
 
