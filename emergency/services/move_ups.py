@@ -55,10 +55,10 @@ def note_arrival(move_up_id: int, actor: str) -> MoveUp:
 
 
 @state_change()
-def end_move_up(move_up_id: int, actor: str, why: str) -> MoveUp:
+def end_move_up(move_up_id: int, actor: str, why: str, event: str = "move_up.ended") -> MoveUp:
     move_up = _still_in_force(move_up_id)
     move_up.ended_at, move_up.note = timezone.now(), why
-    _store(move_up, actor, "move_up.ended", f"ended the move-up of {move_up}. {why}")
+    _store(move_up, actor, event, f"ended the move-up of {move_up}. {why}")
     if not move_up.arrived_at:
         _tell_outcome(move_up)
     return move_up

@@ -1,8 +1,8 @@
 # Starting points for local review. Each report holds until a correction to 0 ends it.
 
 routing.CoverageStandard:
-  engine: {minutes: 5}
-  ambulance: {minutes: 8}
+  engine: {minutes: 4}
+  ambulance: {minutes: 6}
 
 emergency.ReportKind:
   coverage_gap: &coverage

@@ -41,7 +41,9 @@ def _check_route(move_up: MoveUp) -> None:
     except NoRoute as error:
         with state_change():
             if still.exists():
-                end_move_up(move_up.pk, SYSTEM, f"Tell the crew to stop. {error}")
+                end_move_up(
+                    move_up.pk, SYSTEM, f"Tell the crew to stop. {error}", "move_up.blocked"
+                )
         return
     is_same = _keeps_to(route, move_up)
     with state_change():

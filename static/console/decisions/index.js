@@ -2,6 +2,7 @@
 
 import "./cards/dispatch.js";
 import "./cards/roads.js";
+import "./cards/move-up.js";
 import "./cards/hospitals.js";
 import "./cards/webhook.js";
 import "./bell.js";

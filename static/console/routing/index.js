@@ -1,3 +1,4 @@
 /** What the routing app adds to the console. */
 
 import "./roads/index.js";
+import "./coverage/index.js";

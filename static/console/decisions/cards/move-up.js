@@ -1,0 +1,54 @@
+/** A card about a gap or a shortage, which moves a team up where that helps. */
+
+import { element } from "../../core/dom.js";
+import { page } from "../../core/page.js";
+import { distance, minutes } from "../../core/words.js";
+import { teams } from "../../emergency/feeds.js";
+import { PLANNED_ROUTE_STYLE } from "../../emergency/layers/routes.js";
+import { choice } from "../../routing/roads/terms.js";
+import { addCardKind } from "../card-kinds.js";
+
+function teamEditor(relabel) {
+  const field = choice("Move instead", "team", []);
+  const select = field.querySelector("select");
+  const details = element("details.road-changes", { ontoggle }, element("summary", {}, "Change"), field);
+  let shown = {};
+
+  function ontoggle() {
+    const others = (teams.value ?? []).filter(
+      ({ id, type, status }) =>
+        type === shown.team_type && status === "free" && id !== shown.move_up?.team,
+    );
+    const options = others.map(({ id, name }) => new Option(name, id));
+    select.replaceChildren(new Option("As suggested", ""), ...options);
+  }
+
+  return {
+    element: details,
+    update({ plan }) {
+      shown = plan;
+      details.hidden = !plan.move_up;
+      relabel(plan.move_up ? null : "Noted");
+    },
+    changes: () => (shown.move_up && select.value ? { team: Number(select.value) } : {}),
+  };
+}
+
+addCardKind("move_up", {
+  plan: ({ plan: { route, move_up, finding } }) => [
+    route &&
+      element(
+        "p.plan",
+        {},
+        element("strong", {}, move_up.team_name),
+        ` · ${minutes(route.duration_s)} · ${distance(route.distance_m)} · stays free`,
+      ),
+    finding && element("p.why", {}, finding),
+    ...(route?.warnings ?? []).map((warning) => element("p.notice", {}, warning)),
+  ],
+
+  editor: (relabel) => (page.may_dispatch ? teamEditor(relabel) : null),
+
+  shapes: ({ plan }) =>
+    plan.route ? [{ geometry: plan.route.geometry, style: PLANNED_ROUTE_STYLE }] : [],
+});
