@@ -1,7 +1,8 @@
 from typing import Any
 
 import django_filters
-from django.db.models import F, QuerySet
+from django.db.models import BigIntegerField, F, QuerySet
+from django.db.models.functions import Cast
 from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema
 from rest_framework import serializers, viewsets
 from rest_framework.decorators import action
@@ -90,7 +91,7 @@ class SuggestionViewSet(viewsets.ReadOnlyModelViewSet):
     """What the rules propose. Open ones come most urgent first, others newest first."""
 
     queryset = Suggestion.objects.select_related("rule_version").annotate(
-        rank=F("priority") * IDS_PER_PRIORITY + F("pk")
+        rank=Cast("priority", BigIntegerField()) * IDS_PER_PRIORITY + F("pk")
     )
     serializer_class = SuggestionSerializer
     filterset_class = SuggestionFilter

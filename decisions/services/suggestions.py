@@ -86,6 +86,7 @@ def carry_out_automatic(suggestions: Iterable[Suggestion]) -> None:
             accept(suggestion.pk, f"rule:{suggestion.rule_version.slug}")
         except Refusal as refusal:
             Suggestion.objects.filter(pk=suggestion.pk).update(obstacle=str(refusal))
+            announce(suggestion, "updated", SYSTEM, "could not carry out", str(refusal))
 
 
 @state_change()

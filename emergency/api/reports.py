@@ -120,6 +120,7 @@ class ReportFilter(django_filters.FilterSet):
     source = django_filters.CharFilter()
     external_id = django_filters.CharFilter()
     incident = IdFilter("incident_id")
+    has_incident = django_filters.BooleanFilter("incident", "isnull", exclude=True)
     holding = django_filters.BooleanFilter(
         method="filter_holding", help_text="True: only those neither corrected nor run out."
     )

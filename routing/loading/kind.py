@@ -1,9 +1,13 @@
 """The kind `roads`."""
 
+from dataclasses import replace
+from functools import partial
+
 import shapely
 
 from emergency.errors import BadInput
 from emergency.loading.registry import PREVIEW_ROWS, Context, Kind, Prepared
+from emergency.models import Installation
 from emergency.reading.dataset import Dataset, Record, Skipped, Streets
 from routing.loading.exchange import add_exported, export_roads, is_exported
 from routing.loading.islands import island_warnings
@@ -11,17 +15,29 @@ from routing.loading.lines import COLUMN_NAMES, Lines
 from routing.loading.plan import Plan
 from routing.loading.stretches import Stretch
 
+OSM_CREDIT = "© OpenStreetMap contributors"
+
 
 def prepare_roads(dataset: Dataset, context: Context) -> Prepared:
     context.progress(0, "Finding junctions")
     if dataset.streets:
-        return _prepared(Plan(dataset.streets, loose=False), [], [])
+        prepared = _prepared(Plan(dataset.streets, loose=False), [], [])
+        return replace(prepared, store=partial(_store_and_credit, prepared))
     lines = Lines([row for row in dataset.records if not is_exported(row)], context.columns)
     streets = lines.streets()
     loose = bool(streets.ways)
     skipped = lines.skipped + add_exported(list(filter(is_exported, dataset.records)), streets)
     _refuse_if_empty(streets, skipped)
     return _prepared(Plan(streets, loose=loose), skipped, lines.warnings)
+
+
+def _store_and_credit(prepared: Prepared, actor: str) -> int:
+    """OpenStreetMap's licence asks for a credit wherever its data is shown."""
+    installation = Installation.current()
+    if not installation.tile_attribution:
+        installation.tile_attribution = OSM_CREDIT
+        installation.save()
+    return prepared.store(actor)
 
 
 def _refuse_if_empty(streets: Streets, skipped: list[Skipped]) -> None:

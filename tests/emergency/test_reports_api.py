@@ -107,6 +107,12 @@ class TestIncidents:
         assert report("power_outage", 5).incident != fire
         assert report("flood_depth", 20).incident is None
 
+    def test_measurements_can_be_listed_apart_from_calls(self, api):
+        report("fire", 5)
+        reading = report("visitors", 20)
+        listed = api("viewer").get(REPORTS, {"has_incident": "false"}).json()["results"]
+        assert [each["id"] for each in listed] == [reading.pk]
+
     @pytest.mark.parametrize("kinds", list(permutations(["injured", "fire", "collapse"])))
     def test_one_event_is_one_incident_named_by_its_gravest_part(self, db, kinds):
         for kind in kinds:

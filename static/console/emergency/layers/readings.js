@@ -12,7 +12,7 @@ const EXPIRY_CHECK_MS = 30_000;
 const MAX_TEXT_LENGTH = 200;
 
 const readings = new Feed({
-  load: () => getAll("reports/", { holding: true }),
+  load: () => getAll("reports/", { holding: true, has_incident: false }),
   events: ["report", "load"],
   concerns: (line) => line.incident === null,
   background: true,
@@ -35,8 +35,8 @@ const areas = new Shapes({
 });
 
 /** What Tocsin finds by itself has cards and layers of its own. */
-function isReading({ incident, source }) {
-  return incident === null && source !== "Tocsin";
+function isReading({ source }) {
+  return source !== "Tocsin";
 }
 
 function draw() {
