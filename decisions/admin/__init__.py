@@ -1,3 +1,11 @@
-from decisions.admin import hospitals, rankings, rules, suggestions, team_scores
+from decisions.admin import (
+    hospitals,
+    rankings,
+    rules,
+    suggestions,
+    team_scores,
+    variables,
+    versions,
+)
 
-__all__ = ["hospitals", "rankings", "rules", "suggestions", "team_scores"]
+__all__ = ["hospitals", "rankings", "rules", "suggestions", "team_scores", "variables", "versions"]

@@ -58,14 +58,25 @@ def _store_version(rule: Rule, actor: str) -> None:
     )
 
 
-@state_change()
-def roll_back(version: RuleVersion, actor: str) -> Rule:
-    """Publish an old version again, as the newest. This also brings a deleted rule back."""
+def restored(version: RuleVersion) -> Rule:
+    """The unsaved rule that an old version would give today."""
     rule = rule_from(version.content)
     try:
         rule.full_clean()
     except ValidationError as error:
         raise Conflict(f"{version} no longer fits: {' '.join(error.messages)}") from error
+    return rule
+
+
+@state_change()
+def roll_back(version: RuleVersion, actor: str, replacing: int | None = None) -> Rule:
+    """Publish an old version again, as the newest. This also brings a deleted rule back.
+
+    `replacing` is the version that the actor saw in force, or 0 for none.
+    """
+    rule = restored(version)
+    if replacing not in (None, rule.version):
+        raise Conflict(f"The rule {rule.slug} has changed meanwhile. Look at it again.")
     publish_rule(rule, actor, f", a return to version {version.number}")
     return rule
 

@@ -51,7 +51,11 @@ class LoadAdmin(AttributedAdmin):
 
     def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         self._check_role(request)
-        form = UploadForm(request.POST, request.FILES) if request.POST else UploadForm()
+        form = (
+            UploadForm(request.POST, request.FILES)
+            if request.POST
+            else UploadForm(initial={"kind": request.GET.get("kind")})
+        )
         if form.is_valid():
             try:
                 file = form.cleaned_data["file"]

@@ -49,8 +49,8 @@ class Vocabulary:
 
 
 class ConditionError(BadInput):
-    def __init__(self, problem: str, text: str, offset: int) -> None:
-        self.problem, self.offset = problem, offset
+    def __init__(self, problem: str, text: str, offset: int, likely: str = "") -> None:
+        self.problem, self.offset, self.likely = problem, offset, likely
         self.line = text.count("\n", 0, offset) + 1
         self.column = offset - text.rfind("\n", 0, offset)
         super().__init__(f"line {self.line}, column {self.column}: {problem}")
@@ -180,10 +180,11 @@ class _Parser:
         problem = f"expected {what}, " + (f"not “{word}”" if word else "but the text ends")
         by_folded = {choice.casefold(): choice for choice in choices}
         if close := get_close_matches(word.casefold(), by_folded, n=1):
-            problem += f"; did you mean {by_folded[close[0]]}?"
-        elif 0 < len(choices) <= MAX_CHOICES_LISTED and not all(map(str.isupper, choices)):
+            likely = by_folded[close[0]]
+            self._fail(f"{problem}; did you mean {likely}?", likely)
+        if 0 < len(choices) <= MAX_CHOICES_LISTED and not all(map(str.isupper, choices)):
             problem += f"; choose from {', '.join(choices)}"
         self._fail(problem)
 
-    def _fail(self, problem: str) -> NoReturn:
-        raise ConditionError(problem, self._text, self._next.offset)
+    def _fail(self, problem: str, likely: str = "") -> NoReturn:
+        raise ConditionError(problem, self._text, self._next.offset, likely)
