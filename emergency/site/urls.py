@@ -11,4 +11,5 @@ urlpatterns = [
     path("api/v1/", include(api)),
     path("admin/", admin.site.urls),
     path("", include("emergency.views.urls")),
+    path("", include("routing.views.urls")),
 ]

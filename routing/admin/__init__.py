@@ -1,3 +1,3 @@
-from routing.admin import conditions, coverage, profiles, roads
+from routing.admin import conditions, coverage, evacuation, profiles, roads
 
-__all__ = ["conditions", "coverage", "profiles", "roads"]
+__all__ = ["conditions", "coverage", "evacuation", "profiles", "roads"]

@@ -8,6 +8,7 @@ from routing.models.conditions import (
     RoadState,
 )
 from routing.models.coverage import COVERAGE_TOPIC, CoverageCheck, CoverageStandard
+from routing.models.evacuation import EvacuationPlan, EvacuationSettings
 from routing.models.profiles import PROFILES_TOPIC, ClassSpeed, VehicleProfile
 from routing.models.roads import ROADS_TOPIC, Road, RoadNode, TurnRestriction
 
@@ -21,6 +22,8 @@ __all__ = [
     "Closure",
     "CoverageCheck",
     "CoverageStandard",
+    "EvacuationPlan",
+    "EvacuationSettings",
     "Road",
     "RoadCondition",
     "RoadDecision",

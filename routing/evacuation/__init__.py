@@ -1,0 +1,1 @@
+"""Who walks to which shelter. Nothing here imports Django."""

@@ -1,0 +1,38 @@
+"""Which shelters people may be sent to, and why not the others."""
+
+from dataclasses import dataclass, replace
+
+from shapely.geometry.base import BaseGeometry
+
+from emergency.geometry import Position
+
+
+@dataclass(frozen=True)
+class Shelter:
+    id: int
+    name: str
+    position: Position
+    capacity: int | None
+    storeys: int | None = None
+    confirmed: bool = True
+    #: It has no capacity of its own, and has the one that the plan was given.
+    is_capacity_assumed: bool = False
+
+    def assuming(self, capacity: int | None) -> "Shelter":
+        if self.capacity is not None or capacity is None:
+            return self
+        return replace(self, capacity=capacity, is_capacity_assumed=True)
+
+
+def why_unfit(shelter: Shelter, hazard: BaseGeometry, least_storeys: int) -> str:
+    """Nothing, for a shelter that may be used."""
+    if not shelter.confirmed:
+        return "not confirmed"
+    if hazard.intersects(shelter.position.point):
+        if shelter.storeys is None:
+            return "inside the hazard, and its storeys are not known"
+        if shelter.storeys < least_storeys:
+            return f"inside the hazard, and lower than {least_storeys} storeys"
+    if shelter.capacity is None:
+        return "no capacity is known, and none was given"
+    return "" if shelter.capacity else "its capacity is 0"

@@ -1,0 +1,1 @@
+"""Asking for evacuation plans, making them, and knowing when they are out of date."""

@@ -1,0 +1,65 @@
+"""What a plan rests on. The tsunami level is no part of it, so a new level outdates no plan."""
+
+import hashlib
+
+from django.db.models import QuerySet
+
+from emergency.models import Facility, Zone
+from emergency.models.places import PLACES_TOPIC
+from emergency.services.revisions import Cached, current_stamps
+from routing.models import (
+    CONDITIONS_TOPIC,
+    PROFILES_TOPIC,
+    ROADS_TOPIC,
+    EvacuationPlan,
+    EvacuationSettings,
+    RoadCondition,
+    RoadState,
+)
+
+_CHANGES = {
+    "roads": "Roads have changed",
+    "speeds": "Speeds have changed",
+    "shelters": "Shelters have changed",
+    "zones": "Zones have changed",
+}
+
+
+def current_grounds() -> dict[str, str]:
+    stamps = current_stamps()
+    return {
+        "roads": f"{stamps.get(ROADS_TOPIC)} {_conditions.get(stamps)}",
+        "speeds": stamps.get(PROFILES_TOPIC, ""),
+        "shelters": f"{EvacuationSettings.current().least_storeys} {_shelters.get(stamps)}",
+        "zones": _zones.get(stamps),
+    }
+
+
+def changes_since(plan: EvacuationPlan) -> list[str]:
+    """Why the plan is out of date. Nothing, while it holds."""
+    now = current_grounds()
+    return [_CHANGES[name] for name, then in plan.grounds.items() if then != now[name]]
+
+
+def _digest(rows: QuerySet, *fields: str) -> str:
+    content = list(rows.order_by("pk").values_list("pk", *fields))
+    return hashlib.sha256(repr(content).encode()).hexdigest()[:32]
+
+
+def _digest_conditions() -> str:
+    hindering = RoadCondition.objects.exclude(escape_state=RoadState.OPEN, escape_time_factor=1)
+    return _digest(hindering, "escape_state", "escape_time_factor")
+
+
+def _digest_shelters() -> str:
+    shelters = Facility.objects.filter(kind=Facility.Kind.SHELTER)
+    return _digest(shelters, "geometry", "capacity", "storeys", "confirmed")
+
+
+def _digest_zones() -> str:
+    return _digest(Zone.objects.all(), "kind", "geometry", "residents", "workers")
+
+
+_conditions = Cached(_digest_conditions, CONDITIONS_TOPIC, ROADS_TOPIC)
+_shelters = Cached(_digest_shelters, PLACES_TOPIC)
+_zones = Cached(_digest_zones, PLACES_TOPIC)
