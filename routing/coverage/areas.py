@@ -18,6 +18,8 @@ LINK_CELLS = 2.3
 #: An outline closes over notches of twice this width, and shows no hole smaller than the next.
 SMOOTHING_M = 110
 SMALLEST_HOLE_M2 = 150_000
+#: Room around the cells, so that simplifying the outline cuts off no street.
+MARGIN_M = 40
 OUTLINES_KEPT = 64
 
 
@@ -70,9 +72,8 @@ class Grid:
         cells = self._cells[np.frombuffer(cell_numbers, dtype=self._cell_of.dtype)]
         closed = _strips(cells).buffer(SMOOTHING_M, quad_segs=2)
         filled = shapely.union_all([_without_small_holes(p) for p in shapely.get_parts(closed)])
-        outline = filled.buffer(-SMOOTHING_M, quad_segs=2).simplify(CELL_M * 0.4)
-        rounded = outline.buffer(CELL_M * 0.15, quad_segs=1).simplify(CELL_M * 0.1)
-        return shapely.set_precision(self.streets.plane.to_degrees(rounded), 1e-6)
+        outline = filled.buffer(MARGIN_M - SMOOTHING_M, quad_segs=2).simplify(MARGIN_M * 0.8)
+        return shapely.set_precision(self.streets.plane.to_degrees(outline), 1e-6)
 
 
 def _strips(cells: np.ndarray) -> BaseGeometry:

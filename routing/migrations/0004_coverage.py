@@ -96,7 +96,7 @@ class Migration(migrations.Migration):
                     "standby_places",
                     models.ManyToManyField(
                         blank=True,
-                        help_text="Where a team may be moved to, besides fire and ambulance stations and the stations of this type's teams. Add a car park or a square under Facilities first.",
+                        help_text="Where a team may be moved to, besides the fire stations and the stations of this type's teams. Add a car park or a square under Facilities first.",
                         related_name="+",
                         to="emergency.facility",
                     ),

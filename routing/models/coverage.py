@@ -39,7 +39,7 @@ class CoverageStandard(models.Model):
         Facility,
         blank=True,
         related_name="+",
-        help_text="Where a team may be moved to, besides fire and ambulance stations and the "
+        help_text="Where a team may be moved to, besides the fire stations and the "
         "stations of this type's teams. Add a car park or a square under Facilities first.",
     )
 

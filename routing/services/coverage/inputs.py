@@ -30,7 +30,7 @@ from routing.services.hazards import score_waiting_reports
 from routing.services.network import current_network, current_router, read_profiles
 
 CROWD_KIND = "visitors"
-STATION_KINDS = (Facility.Kind.FIRE_STATION, Facility.Kind.AMBULANCE_STATION)
+STATION_KINDS = (Facility.Kind.AMBULANCE_STATION, Facility.Kind.POLICE_STATION)
 _MAP_TOPICS = (ROADS_TOPIC, PROFILES_TOPIC, PLACES_TOPIC)
 
 #: Each gives the ids of the teams that open suggestions count on.
@@ -94,9 +94,14 @@ def _set_out_from(team: Team) -> Position:
 
 
 def read_posts(standard: CoverageStandard) -> list[Post]:
-    own = Team.objects.filter(type=standard.pk).values("station")
+    """Fire stations take any team; other stations take those of their own service."""
+    teams = Team.objects.filter(type=standard.pk)
+    own_kinds = teams.filter(station__kind__in=STATION_KINDS).values("station__kind")
+    stations = Q(kind=Facility.Kind.FIRE_STATION) | Q(kind__in=own_kinds)
     chosen = CoverageStandard.objects.filter(pk=standard.pk).values("standby_places")
-    places = Facility.objects.filter(Q(kind__in=STATION_KINDS) | Q(pk__in=own) | Q(pk__in=chosen))
+    places = Facility.objects.filter(
+        stations | Q(pk__in=teams.values("station")) | Q(pk__in=chosen)
+    )
     return [Post(place.pk, place.name, place.position) for place in places.order_by("pk")]
 
 

@@ -1,13 +1,11 @@
 /** Gaps and shortages in red, each with its label, and in grey what no station is near to. */
 
 import { get } from "../../core/api.js";
-import { element } from "../../core/dom.js";
 import { counted } from "../../core/words.js";
 import { Feed } from "../../live/feed.js";
-import { addLayer, caption } from "../../map/legend.js";
-import { map, placeOf } from "../../map/map.js";
-import { pinMarker } from "../../map/pins.js";
+import { addLayer } from "../../map/legend.js";
 import { Shapes, swatch } from "../../map/shapes.js";
+import { labels, showLabels } from "./labels.js";
 
 // A wash with a hairline: a wide red line is a closed road.
 const GAP_STYLE = { tone: "danger", weight: 1, opacity: 0.7, fillOpacity: 0.14 };
@@ -26,6 +24,12 @@ const coverage = new Feed({
   background: true,
 });
 
+function washedSwatch(style) {
+  const sample = swatch(style);
+  sample.classList.add("washed");
+  return sample;
+}
+
 function amountOf({ amount }, { unit }) {
   return unit === "people" ? counted(amount, "person", "people") : `${amount} km of streets`;
 }
@@ -42,11 +46,8 @@ function gapsOf(type) {
   return type.gaps.map((gap, number) => ({
     ...gap,
     style: GAP_STYLE,
-    label: number < MOST_GAPS_LABELLED && [
-      amountOf(gap, type),
-      `${type.type_name} over ${type.minutes} min`,
-    ],
-    notes: notes(gap, type),
+    label: number < MOST_GAPS_LABELLED && [amountOf(gap, type), `${type.type_name} missing`],
+    notes: [`No free one is within ${type.minutes} min.`, ...notes(gap, type)],
   }));
 }
 
@@ -54,54 +55,25 @@ function shortagesOf(type) {
   return type.shortages.map((shortage) => ({
     ...shortage,
     style: SHORTAGE_STYLE,
-    label: [`${shortage.amount} missing`, `${type.type_name} for ${shortage.event}`],
+    label: [`${type.type_name}: ${shortage.amount} missing`, `around ${shortage.event}`],
     notes: [`${shortage.free} free within ${type.event_minutes} min.`, ...notes(shortage, type)],
   }));
 }
 
 const lacks = new Shapes({ level: "bottom", style: ({ style }) => style });
-const labels = L.layerGroup();
-
-function labelMarker({ label: [amount, missing], notes: lines, ...place }) {
-  const label = element("span.coverage-label", {}, element("strong", {}, amount), ` · ${missing}`);
-  return pinMarker(placeOf(place), label, { zIndexOffset: -1000 }).bindTooltip(
-    () => caption(`${amount} · ${missing}`, ...lines),
-    { direction: "top" },
-  );
-}
-
-/** A label that would cover an earlier one goes below it. */
-function stackLabels() {
-  const placed = [];
-  const covers = (one, other) =>
-    one.left < other.right && other.left < one.right && one.top < other.bottom && other.top < one.bottom;
-  for (const marker of labels.getLayers()) {
-    const label = marker.getElement()?.firstChild;
-    for (let line = 0; label && line <= placed.length; line += 1) {
-      label.style.setProperty("--stacked", line);
-      if (!placed.some((box) => covers(box, label.getBoundingClientRect()))) break;
-    }
-    if (label) placed.push(label.getBoundingClientRect());
-  }
-}
 
 function drawLacks(types) {
   const all = types.flatMap((type) => [...gapsOf(type), ...shortagesOf(type)]);
   lacks.show(all.map(({ geometry, style }, id) => ({ id, geometry, style })));
-  labels.clearLayers();
-  all.filter(({ label }) => label).forEach((lack) => labelMarker(lack).addTo(labels));
-  stackLabels();
+  showLabels(all.filter(({ label }) => label));
 }
-
-map.on("zoomend", stackLabels);
-labels.on("add", stackLabels);
 
 addLayer({
   id: "coverage",
   title: "Coverage",
   layer: L.layerGroup([lacks.layer, labels]),
   keys: [
-    [swatch(GAP_STYLE), "gap"],
+    [washedSwatch(GAP_STYLE), "gap"],
     [swatch(SHORTAGE_STYLE), "too few for an event"],
   ],
   start: () => coverage.watch(drawLacks),
@@ -128,6 +100,6 @@ addLayer({
   id: "remote",
   title: "Far from every station",
   layer: remote.layer,
-  keys: [[swatch(REMOTE_STYLE)]],
+  keys: [[washedSwatch(REMOTE_STYLE)]],
   start: () => coverage.watch(drawRemote),
 });
