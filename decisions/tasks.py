@@ -4,8 +4,10 @@ from decisions.actions.move_up import teams_counted_on
 from decisions.services import (
     bed_changes,
     evaluation,
+    regrouping,
     replanning,
     rule_checks,
+    shelters,
     suggestions,
     webhooks,
 )
@@ -24,6 +26,7 @@ registry.report_listeners.append(registry.ReportListener(evaluation.EVALUATE, la
 registry.report_listeners.append(bed_changes.LISTENER)
 registry.incident_closed_listeners.append(suggestions.retire_for_closed)
 registry.incident_changed_listeners.append(evaluation.follow_incident)
+registry.regrouping_listeners.append(regrouping.follow_regrouping)
 registry.team_availability_listeners.append(replanning.follow_team)
 registry.vocabulary_checks.append(rule_checks.unreadable_rules)
 registry.webhook_call_listeners.append(webhooks.follow_call)
@@ -33,5 +36,6 @@ promised_team_finders.append(teams_counted_on)
 registry.chores += [
     evaluation.review_due,
     replanning.replan_if_roads_changed,
+    shelters.watch_shelters,
     suggestions.escalate_unanswered,
 ]

@@ -1,12 +1,14 @@
 """What accepting a suggestion can do."""
 
 from decisions.actions.base import Action
+from decisions.actions.checklist import StartChecklist
 from decisions.actions.dispatch import SendTeam
 from decisions.actions.hospitals import BookBeds
 from decisions.actions.move_up import MoveTeamUp
 from decisions.actions.notice import Notice
 from decisions.actions.quoted_notice import QuotedNotice
 from decisions.actions.roads import SetRoads, TellOfBlockedTeam, TellOfCutOff
+from decisions.actions.shelter import OpenShelter
 from decisions.actions.webhook import CallWebhook
 
 actions: dict[str, Action] = {
@@ -18,6 +20,8 @@ actions: dict[str, Action] = {
         SetRoads(),
         TellOfBlockedTeam(),
         TellOfCutOff(),
+        OpenShelter(),
+        StartChecklist(),
         CallWebhook(),
         Notice(),
         QuotedNotice(),

@@ -1,7 +1,7 @@
 from typing import Any
 
 import django_filters
-from django.db.models import BigIntegerField, F, QuerySet
+from django.db.models import BigIntegerField, F, Q, QuerySet
 from django.db.models.functions import Cast
 from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema
 from rest_framework import serializers, viewsets
@@ -12,11 +12,13 @@ from rest_framework.response import Response
 from decisions.actions import actions
 from decisions.actions.base import NoChanges
 from decisions.models import Suggestion
-from decisions.services.suggestions import accept, decline
+from decisions.services.checklists import stop_checklist, tick_step
+from decisions.services.suggestions import accept, acknowledge_failure, decline
 from emergency.api.access import caller
 from emergency.api.errors import ErrorSerializer
 from emergency.api.filters import IdFilter
 from emergency.api.paging import Pages
+from emergency.api.reports import MarkedReportSerializer
 from emergency.models.accounts import DISPATCHERS
 
 IDS_PER_PRIORITY = 2**48
@@ -58,11 +60,17 @@ class SuggestionSerializer(serializers.ModelSerializer):
             "progress",
             "progress_note",
             "finished_at",
+            "failure_seen_by",
         ]
 
 
 class DecliningSerializer(serializers.Serializer):
     reason = serializers.CharField(max_length=1000, allow_blank=True, default="")
+
+
+class TickSerializer(serializers.Serializer):
+    step = serializers.IntegerField(help_text="Its place in `plan.steps`, counted from 1.")
+    done = serializers.BooleanField(default=True, help_text="False takes a tick back.")
 
 
 class SuggestionFilter(django_filters.FilterSet):
@@ -72,6 +80,14 @@ class SuggestionFilter(django_filters.FilterSet):
     rule = django_filters.CharFilter("rule_version__slug")
     report = IdFilter("reports")
     incident = IdFilter("incident_id")
+    followed = django_filters.BooleanFilter(
+        method="filter_followed", help_text="True: running, or failed and not yet acknowledged."
+    )
+
+    def filter_followed(self, suggestions: QuerySet, name: str, followed: bool) -> QuerySet:
+        unseen = Q(progress=Suggestion.Progress.FAILED, failure_seen_by="")
+        wanted = Q(progress=Suggestion.Progress.RUNNING) | unseen
+        return suggestions.filter(wanted if followed else ~wanted)
 
 
 class OpenOnesByUrgency(Pages):
@@ -120,3 +136,37 @@ class SuggestionViewSet(viewsets.ReadOnlyModelViewSet):
         reason = declining.validated_data["reason"]
         declined = decline(self.get_object().pk, caller(request).actor, reason)
         return Response(SuggestionSerializer(declined).data)
+
+    @extend_schema(request=None, responses=_DECIDED)
+    @action(["post"], detail=True)
+    def acknowledge(self, request: Request, pk: str) -> Response:
+        """Say that its failure has been seen."""
+        acknowledge_failure(self.get_object().pk, caller(request).actor)
+        return self.retrieve(request)
+
+    @extend_schema(request=TickSerializer, responses=_DECIDED)
+    @action(["post"], detail=True)
+    def tick(self, request: Request, pk: str) -> Response:
+        """Tick a step of a running checklist. The last tick makes it done."""
+        tick = TickSerializer(data=request.data)
+        tick.is_valid(raise_exception=True)
+        step, done = tick.validated_data["step"], tick.validated_data["done"]
+        tick_step(self.get_object().pk, step, caller(request).actor, done=done)
+        return self.retrieve(request)
+
+    @extend_schema(request=DecliningSerializer, responses=_DECIDED)
+    @action(["post"], detail=True)
+    def stop(self, request: Request, pk: str) -> Response:
+        """End a running checklist that has steps left."""
+        stopping = DecliningSerializer(data=request.data)
+        stopping.is_valid(raise_exception=True)
+        reason = stopping.validated_data["reason"]
+        stop_checklist(self.get_object().pk, caller(request).actor, reason)
+        return self.retrieve(request)
+
+    @extend_schema(responses=MarkedReportSerializer(many=True))
+    @action(["get"], detail=True, filter_backends=[], pagination_class=Pages)
+    def reports(self, request: Request, pk: str) -> Response:
+        """The reports behind it, newest first, duplicates included."""
+        page = self.paginate_queryset(self.get_object().reports.select_related("kind"))
+        return self.get_paginated_response(MarkedReportSerializer(page, many=True).data)

@@ -16,11 +16,15 @@ decisions.Rule:
     if: SUM(power_outage) IS NOT local
     scope: area
     within_m: 2000
-    then: notice
+    then: checklist
     priority: 7
-    advice: >-
-      Check lifts, traffic lights, and people on home ventilators. Staff the stations, since
-      phones may fail.
+    steps: |-
+      Ask the supplier which area is out, and for how long.
+      Have people on home ventilators or oxygen visited.
+      Ask hospitals and care homes whether their generators run.
+      Have lifts checked for people inside.
+      Send police to the main junctions that have lost their lights.
+      Staff the stations as places to report emergencies, since phones may fail.
     examples: {fires: [power_outage 3000], quiet: [power_outage 100]}
   outage-in-heat-or-cold:
     title: No power in dangerous heat or cold
@@ -104,10 +108,14 @@ decisions.Rule:
     if: crowd_density IS crush
     scope: area
     within_m: 100
-    then: notice
+    then: checklist
     priority: 1
-    advice: >-
-      Stop the show and the inflow, open every exit, and speak to the crowd.
+    steps: |-
+      Have the organiser stop the show and the inflow.
+      Have every exit opened, and barriers removed where that relieves pressure.
+      Have the crowd told calmly which way to move.
+      Clear a way in for ambulances.
+      Put the hospitals on standby.
     examples: {fires: [crowd_density 6], quiet: [crowd_density 4]}
   crowd-panic:
     title: Danger close to a crowd may cause a stampede

@@ -8,10 +8,15 @@ decisions.Rule:
     if: earthquake >= 5.5
     scope: area
     within_m: 1000
-    then: notice
+    then: checklist
     priority: 5
-    advice: >-
-      Call every station by radio, move the vehicles outside, and expect aftershocks.
+    steps: |-
+      Check that this room, its power, phones and radio work.
+      Call every station by radio, and note who does not answer.
+      Have the vehicles moved outside.
+      On a coast, ask the warning centre about a tsunami.
+      Call in off-duty staff.
+      Remind all crews to expect aftershocks.
     examples: {fires: [earthquake 6.2], quiet: [earthquake 4]}
   shaking-felt:
     title: Shaking was felt, with little damage likely
@@ -30,11 +35,15 @@ decisions.Rule:
     if: shaking IS damaging OR shaking IS destructive
     scope: area
     within_m: 2000
-    then: notice
+    then: checklist
     priority: 2
-    advice: >-
-      Send crews on their survey routes before committing them. Check bridges, hospitals and
-      schools first.
+    steps: |-
+      Send crews on their survey routes before committing them.
+      Ask each hospital about damage, power and free beds.
+      Have bridges, tunnels and dams checked.
+      Call the schools and care homes.
+      Ask the gas, power and water suppliers what has failed.
+      Open the emergency operations centre.
     examples: {fires: [shaking 7], quiet: [shaking 4]}
   earthquake-collapses:
     title: Several buildings are down after an earthquake
@@ -42,10 +51,14 @@ decisions.Rule:
     if: COUNT(collapse) >= 3 AND (earthquake >= 5 OR shaking >= 6)
     scope: area
     within_m: 3000
-    then: notice
+    then: checklist
     priority: 1
-    advice: >-
+    steps: |-
       Ask for national search and rescue now: it takes hours to arrive.
+      List the collapsed buildings, with signs of life at each.
+      Call out structural engineers.
+      Order cranes, lighting and shoring timber.
+      Name a place for arriving teams to gather.
     examples:
       fires: [earthquake 6.5, collapse 8, collapse 8 at 300 m, collapse 6 at 600 m]
       quiet: [earthquake 6.5, collapse 8]
@@ -77,10 +90,14 @@ decisions.Rule:
     if: tsunami_level IS warning AND NOT tsunami_level IS alert
     scope: area
     within_m: 1000
-    then: notice
+    then: checklist
     priority: 2
-    advice: >-
-      Clear the beaches, the harbour and the water.
+    steps: |-
+      Confirm the warning and the arrival time with the warning centre.
+      Have the beaches, the water and the sea walls cleared.
+      Tell the harbour master and the marinas.
+      Withdraw crews from the shore.
+      Keep the shore closed until the warning centre ends the warning.
     examples: {fires: [tsunami_level 4], quiet: [tsunami_level 2]}
   tsunami-alert:
     title: Tsunami alert
@@ -88,11 +105,16 @@ decisions.Rule:
     if: tsunami_level IS alert
     scope: area
     within_m: 1000
-    then: notice
+    then: checklist
     priority: 0
-    advice: >-
-      Evacuate the inundation zones on foot, to high ground or the upper floors of shelters. The
-      first wave may not be the highest.
+    steps: |-
+      Sound the sirens, and warn people to go on foot to high ground or upper floors.
+      Give every crew the arrival time, and a time to be out of the inundation zones.
+      Have the shelters unlocked.
+      Call the hospitals, schools and care homes in the zones.
+      Have the police stop traffic into the zones.
+      Tell the harbour master and the railway.
+      Keep everyone out until the official all-clear: the first wave may not be the highest.
     examples: {fires: [tsunami_level 9], quiet: [tsunami_level 4]}
   tsunami-crowd:
     title: A crowd is out during a tsunami warning

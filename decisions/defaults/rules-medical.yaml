@@ -119,8 +119,14 @@ decisions.Rule:
     if: SUM(injured) >= 50
     scope: area
     within_m: 1000
-    then: notice
+    then: checklist
     priority: 2
-    advice: >-
-      Declare a mass-casualty incident, alert the hospitals and call in neighbouring services.
+    steps: |-
+      Declare a mass-casualty incident, and tell the duty officer.
+      Name a commander on scene, and ask for a first report of numbers, hazards and access.
+      Alert the hospitals, and ask each for its free beds.
+      Set a casualty clearing point and a place for ambulances to wait.
+      Have the police keep a way in and a way out clear.
+      Call in neighbouring services and off-duty staff.
+      Hold an ambulance back for the rest of the city.
     examples: {fires: [injured 30, injured 25 at 400 m], quiet: [injured 30, injured 30]}

@@ -53,10 +53,14 @@ decisions.Rule:
     if: river_level IS over
     scope: area
     within_m: 1000
-    then: notice
+    then: checklist
     priority: 5
-    advice: >-
-      Close the riverside and move people from low ground.
+    steps: |-
+      Close the riverside, fords and underpasses.
+      Move people from low ground, care homes and campsites first.
+      Ask the river authority when, and how high, it will peak.
+      Tell the power supplier which streets may flood.
+      Put boats and pumps on standby.
     examples: {fires: [river_level 40], quiet: [river_level -40]}
   water-damage:
     title: A building needs pumping out
@@ -100,10 +104,14 @@ decisions.Rule:
     if: weather_level IS red OR wind_speed IS hurricane
     scope: area
     within_m: 500
-    then: notice
+    then: checklist
     priority: 5
-    advice: >-
-      Call in off-duty staff. Crews go out only to save life.
+    steps: |-
+      Tell all crews to go out only to save life.
+      Call in off-duty staff while they can still travel.
+      Have outdoor events, parks and exposed bridges closed.
+      Check the standby power of this room and the stations.
+      Agree a direct line with the power supplier.
     examples: {fires: [weather_level 3], quiet: [weather_level 2]}
   storm-damage:
     title: A tree or roof needs making safe

@@ -113,6 +113,7 @@ def retire_for_closed(incident: Incident, actor: str) -> None:
 
 def _note_outcome(suggestion: Suggestion, outcome: Outcome) -> None:
     suggestion.progress, suggestion.progress_note = outcome
+    suggestion.failure_seen_by = ""
     suggestion.finished_at = None if suggestion.is_running else timezone.now()
 
 
@@ -129,6 +130,18 @@ def report_progress(suggestion_id: int, outcome: Outcome, actor: str = SYSTEM) -
     suggestion.save()
     verbs = {"running": "is working on", "done": "finished", "failed": "could not finish"}
     announce(suggestion, outcome.progress.value, actor, verbs[outcome.progress], outcome.note)
+
+
+@state_change()
+def acknowledge_failure(suggestion_id: int, actor: str) -> None:
+    """Somebody knows that it failed, so it can leave the screens."""
+    suggestion = Suggestion.objects.get(pk=suggestion_id)
+    if suggestion.progress != Suggestion.Progress.FAILED:
+        raise Conflict(f"Suggestion #{suggestion.pk} has not failed.")
+    if not suggestion.failure_seen_by:
+        suggestion.failure_seen_by, suggestion.updated_at = actor, timezone.now()
+        suggestion.save(update_fields=["failure_seen_by", "updated_at"])
+        announce(suggestion, "acknowledged", actor, "saw the failure of")
 
 
 def escalate_unanswered() -> None:

@@ -1,0 +1,79 @@
+"""Starting a procedure, whose steps dispatchers then tick."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from rest_framework import serializers
+
+from decisions.actions.base import Action, Measure, Outcome
+from decisions.inference.cases import Firing
+from decisions.models import Rule, Suggestion
+
+MAX_STEPS = 30
+MAX_STEP_LENGTH = 300
+
+
+class ChecklistChanges(serializers.Serializer):
+    steps = serializers.ListField(
+        child=serializers.CharField(allow_blank=True),
+        required=False,
+        help_text="Work through these instead of the rule's.",
+    )
+
+    def validate_steps(self, lines: list[str]) -> list[str]:
+        steps = steps_in(lines)
+        if problem := _problem_with(steps):
+            raise serializers.ValidationError(problem)
+        return steps
+
+
+class StartChecklist(Action):
+    name = "checklist"
+    label = "Start a checklist"
+    rule_fields = ("steps",)
+    changes = ChecklistChanges
+
+    def check(self, rule: Rule) -> dict[str, str]:
+        problem = _problem_with(steps_in(rule.steps.splitlines()))
+        return {"steps": problem} if problem else {}
+
+    def measures(self, rule: Rule, firing: Firing, casualties: float) -> list[Measure]:
+        parameters = {"title": rule.title, "steps": steps_in(rule.steps.splitlines())}
+        return [Measure(f"{self.name}:{rule.slug}", parameters)]
+
+    def plan(self, suggestions: Sequence[Suggestion]) -> list[Suggestion]:
+        changed = super().plan(suggestions)
+        for suggestion in suggestions:
+            if suggestion.plan != (plan := _unticked(suggestion.parameters["steps"])):
+                suggestion.plan = plan
+                changed.append(suggestion)
+        return list(dict.fromkeys(changed))
+
+    def carry_out(self, suggestion: Suggestion, actor: str, changes: Mapping[str, Any]) -> Outcome:
+        suggestion.plan = _unticked(changes.get("steps", suggestion.parameters["steps"]))
+        return progress_of(suggestion.plan["steps"])
+
+
+def steps_in(lines: Iterable[str]) -> list[str]:
+    return [" ".join(line.split()) for line in lines if line.strip()]
+
+
+def progress_of(steps: Sequence[Mapping[str, Any]]) -> Outcome:
+    ticked = sum(step["done_at"] is not None for step in steps)
+    progress = Suggestion.Progress.DONE if ticked == len(steps) else Suggestion.Progress.RUNNING
+    return Outcome(progress, f"{ticked} of {len(steps)} done.")
+
+
+def _unticked(texts: Iterable[str]) -> dict[str, Any]:
+    return {"steps": [{"text": text, "done_by": "", "done_at": None} for text in texts]}
+
+
+def _problem_with(steps: Sequence[str]) -> str:
+    if not steps:
+        return "A checklist needs at least one step."
+    if len(steps) > MAX_STEPS:
+        return f"A checklist has at most {MAX_STEPS} steps, not {len(steps)}."
+    for number, step in enumerate(steps, 1):
+        if len(step) > MAX_STEP_LENGTH:
+            return f"Step {number} is longer than {MAX_STEP_LENGTH} characters."
+    return ""

@@ -1,0 +1,62 @@
+"""Closing shelters, and keeping their cards true as hazards and room change."""
+
+from django.utils import timezone
+
+from decisions.actions import actions
+from decisions.actions.base import Outcome
+from decisions.actions.shelter import OpenShelter
+from decisions.models import Suggestion
+from decisions.services.cards import store_plans
+from decisions.services.shelter_choice import read_shelters, stays_in_force
+from decisions.services.suggestions import announce_all, carry_out_automatic, report_progress
+from emergency.errors import Conflict
+from emergency.models import Facility
+from emergency.services.protocol import record, state_change
+
+Progress = Suggestion.Progress
+
+
+@state_change()
+def close_shelter(shelter: Facility, actor: str, reason: str = "") -> None:
+    """Its places are free again, and the suggestions that opened it are done."""
+    stays = stays_in_force().filter(shelter=shelter)
+    if not stays.exists():
+        raise Conflict(f"{shelter} is not open.")
+    running = stays.filter(suggestion__progress=Progress.RUNNING)
+    suggestion_ids = list(running.values_list("suggestion", flat=True))
+    stays.update(closed_at=timezone.now())
+    text = f"closed the shelter {shelter}" + (f": {reason}" if reason else "")
+    record(actor, "shelter.closed", text, subject=shelter)
+    for pk in suggestion_ids:
+        report_progress(pk, Outcome(Progress.DONE, f"{shelter} is closed again."), actor)
+
+
+def watch_shelters() -> None:
+    """The sweep's chore. It takes the writer's turn only when something has changed."""
+    if _endangered() or _replanned():
+        with state_change():
+            for pk, note in _endangered().items():
+                report_progress(pk, Outcome(Progress.FAILED, note))
+            changed = _replanned()
+            store_plans(changed, timezone.now())
+            announce_all(changed, "updated", "updated")
+            carry_out_automatic(changed)
+
+
+def _endangered() -> dict[int, str]:
+    """The running suggestions whose shelter is no longer safe, each with why."""
+    running = stays_in_force().filter(suggestion__progress=Progress.RUNNING)
+    if not (stays := list(running.values_list("suggestion", "shelter"))):
+        return {}
+    shelters = read_shelters(Facility.objects.filter(pk__in={shelter for _, shelter in stays}))
+    notes = {
+        each.id: f"{each.name} is no longer safe: see {each.hazard}. Move its people, and close it."
+        for each in shelters
+        if each.hazard
+    }
+    return {pk: notes[shelter] for pk, shelter in stays if shelter in notes}
+
+
+def _replanned() -> list[Suggestion]:
+    waiting = list(Suggestion.objects.filter(state=Suggestion.State.OPEN, action=OpenShelter.name))
+    return actions[OpenShelter.name].plan(waiting) if waiting else []
