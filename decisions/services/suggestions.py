@@ -30,6 +30,7 @@ def _line(
         incident=suggestion.incident_id,
         priority=suggestion.priority,
         action=suggestion.action,
+        note=note,
     )
 
 

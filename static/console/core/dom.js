@@ -1,3 +1,5 @@
+import { unbroken } from "./words.js";
+
 /**
  * Make an element: `element("p.quiet", {title: "Why"}, "some text", child)`.
  *
@@ -25,6 +27,15 @@ export function fill(parent, ...children) {
 export function say(target, text) {
   if (target.textContent !== text) target.textContent = text;
   target.hidden = !text;
+}
+
+/** In all the text of an element, keep each number on the line of its unit. */
+export function keepUnitsTogether(parent) {
+  const texts = document.createTreeWalker(parent, NodeFilter.SHOW_TEXT);
+  while (texts.nextNode()) {
+    const { currentNode: text } = texts;
+    if (text.data !== unbroken(text.data)) text.data = unbroken(text.data);
+  }
 }
 
 /** A button that ignores the second click of a double click, which may be meant for another. */

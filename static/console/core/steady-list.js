@@ -7,7 +7,8 @@ import { callApart, Watched } from "./watched.js";
  * While the pointer is over `area`, rows keep their place and height, new ones go to the end and
  * those that are gone stay, greyed. When it leaves, the list takes its true order.
  *
- * `makeRow(item)` gives `{element, update(item), retire()}`.
+ * `makeRow(item)` gives `{element, update(item), retire()}`, and maybe `lingerMs()`, which
+ * keeps that row longer once it is gone.
  */
 export class SteadyList {
   element = element("ul.rows");
@@ -89,14 +90,27 @@ export class SteadyList {
     shown.classList.add("gone");
     entry.row.retire();
     if (hadFocus) this.#area.focus({ preventScroll: true });
-    // A little over, as a timer may fire before the clock has moved on as far.
-    if (this.#lingerMs) setTimeout(() => this.show(this.#items), this.#lingerMs + 20);
+    this.#dropWhenDue(entry);
+  }
+
+  #leftMs({ row, goneAt }) {
+    return goneAt + (row.lingerMs?.() ?? this.#lingerMs) - performance.now();
+  }
+
+  #dropWhenDue(entry) {
+    if (this.#leftMs(entry) <= 0) return;
+    setTimeout(() => {
+      this.#dropWhenDue(entry);
+      this.show(this.#items);
+    }, this.#leftMs(entry));
   }
 
   #arrange() {
     for (const [id, entry] of this.#entries) {
       entry.isNew = false;
-      if (entry.goneAt && performance.now() - entry.goneAt >= this.#lingerMs) {
+      if (!entry.goneAt) continue;
+      fixHeight(entry.row.element, null);
+      if (this.#leftMs(entry) <= 0) {
         entry.row.element.remove();
         this.#entries.delete(id);
       }

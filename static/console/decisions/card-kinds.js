@@ -10,6 +10,8 @@ const PLAIN = {
    * It is given a function that words the Accept button, or with null restores it.
    */
   editor: () => null,
+  /** Given the id and `Commands`, `{element, update(suggestion)}` to work on it while it runs. */
+  follower: null,
 };
 
 const kinds = new Map();

@@ -2,24 +2,31 @@
 
 import { timer } from "../core/clock.js";
 import { Commands, reasonForm } from "../core/commands.js";
-import { button, element, fill, say } from "../core/dom.js";
+import { button, element, fill, keepUnitsTogether, say } from "../core/dom.js";
 import { page } from "../core/page.js";
 import { counted, joined, numbers } from "../core/words.js";
 import { isAmong, onLine } from "../live/connection.js";
 import { bringIntoView } from "../map/spotlight.js";
 import { cardKindOf } from "./card-kinds.js";
 import { drawingOf } from "./drawing.js";
+import { grounds } from "./grounds.js";
 import { blockOf, suggestions } from "./suggestions.js";
 
 const ENDINGS = ["suggestion.accepted", "suggestion.declined", "suggestion.withdrawn"];
 const REASONS_UNLESS_SELECTED = 1;
+// Nobody at a desk made it go, so it needs longer to be noticed.
+const WITHDRAWAL_SHOWN_MS = 15_000;
 
 // The line that ends a suggestion may come before its card is retired, or after.
 onLine((line) => {
   const outcome = document.querySelector(`[data-suggestion="${Number(line.subject)}"] .outcome`);
   if (!outcome || !isAmong(line, ENDINGS)) return;
   outcome.dataset.event = line.event;
-  outcome.textContent = `${line.actor} ${line.text}`;
+  if (line.event === "suggestion.withdrawn") {
+    fill(outcome, element("strong", {}, "Withdrawn. "), line.data.note);
+  } else {
+    outcome.textContent = `${line.actor} ${line.text}`;
+  }
 });
 
 function heading(suggestion) {
@@ -35,7 +42,7 @@ function heading(suggestion) {
 function explanation(suggestion) {
   const { id, obstacle, advice, reasons, reports, rule, incident, isSelected } = suggestion;
   const shown = isSelected ? reasons : reasons.slice(0, REASONS_UNLESS_SELECTED);
-  const grounds = joined(
+  const origin = joined(
     incident && `Incident #${incident}`,
     `${reports.length === 1 ? "Report" : "Reports"} ${numbers(reports, isSelected ? 50 : 5)}`,
     isSelected && `Suggestion #${id}, by the rule ${rule}`,
@@ -46,7 +53,7 @@ function explanation(suggestion) {
     ...cardKindOf(suggestion).plan(suggestion),
     advice && element("p.advice", {}, advice),
     element("ul.reasons", {}, shown.map((reason) => element("li", {}, reason))),
-    element("p.quiet", {}, grounds),
+    element("p.quiet", {}, origin),
   ];
 }
 
@@ -78,7 +85,9 @@ export function card(id) {
   const controls = page.may_dispatch ? decisionControls(id, commands, () => editor?.changes()) : null;
   const relabel = (words) => controls && say(controls.querySelector(".accept"), words ?? "Accept");
   const editor = cardKindOf(suggestions.find(id)).editor(relabel);
-  fill(row, top, element("h3", {}, title), facts, editor?.element, outcome, controls, commands.problem);
+  const behind = grounds(id);
+  const whileOpen = [facts, editor?.element, behind.element, controls];
+  fill(row, top, element("h3", {}, title), whileOpen, outcome, commands.problem);
   return {
     element: row,
     update(suggestion) {
@@ -88,11 +97,14 @@ export function card(id) {
       fill(top, heading(suggestion));
       fill(facts, explanation(suggestion));
       editor?.update(suggestion);
+      behind.update(suggestion);
+      keepUnitsTogether(row);
     },
+    lingerMs: () => (outcome.dataset.event === "suggestion.withdrawn" ? WITHDRAWAL_SHOWN_MS : null),
     retire() {
       title.disabled = true;
       outcome.hidden = false;
-      [facts, editor?.element, controls].forEach((part) => part?.remove());
+      whileOpen.forEach((part) => part?.remove());
       fill(top, top.querySelector(".priority"));
     },
   };

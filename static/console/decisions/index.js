@@ -5,6 +5,8 @@ import "./cards/roads.js";
 import "./cards/move-up.js";
 import "./cards/hospitals.js";
 import "./cards/webhook.js";
+import "./cards/shelter.js";
+import "./cards/checklist.js";
 import "./bell.js";
 
 import { page } from "../core/page.js";
@@ -13,9 +15,10 @@ import { joined } from "../core/words.js";
 import { addSpotlight } from "../map/spotlight.js";
 import { card } from "./card.js";
 import { drawingOf } from "./drawing.js";
+import { addRunningPanel } from "./running.js";
 import { isUrgent, suggestions } from "./suggestions.js";
 
-// Long enough to read who decided a card, or that it was withdrawn.
+// Long enough to read who decided a card.
 const OUTCOME_SHOWN_MS = 4000;
 
 addListPanel({
@@ -41,6 +44,8 @@ addListPanel({
       "Press N to take a call."
     : "Nothing to decide. A card appears here when a report calls for action.",
 });
+
+addRunningPanel();
 
 addSpotlight("suggestion", [suggestions], (id) => {
   const suggestion = suggestions.find(id);

@@ -4,8 +4,7 @@ import { element, fill } from "../../core/dom.js";
 import { page } from "../../core/page.js";
 import { counted, joined, minutes } from "../../core/words.js";
 import { addCardKind } from "../card-kinds.js";
-
-const LINK_STYLE = { tone: "accent", weight: 3, dashArray: "2 8" };
+import { linkTo } from "../drawing.js";
 
 function beds({ free_beds, basis }) {
   if (basis === "unknown") return "beds unknown";
@@ -84,12 +83,5 @@ addCardKind("hospitals", {
 
   editor: (relabel) => new SplitEditor(relabel),
 
-  shapes: ({ plan, longitude, latitude }) =>
-    receiving(plan).map((hospital) => {
-      const coordinates = [
-        [longitude, latitude],
-        [hospital.longitude, hospital.latitude],
-      ];
-      return { geometry: { type: "LineString", coordinates }, style: LINK_STYLE };
-    }),
+  shapes: (suggestion) => receiving(suggestion.plan).map((to) => linkTo(suggestion, to)),
 });

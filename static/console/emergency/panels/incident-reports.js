@@ -4,15 +4,16 @@ import { getAll } from "../../core/api.js";
 import { timeAndDay } from "../../core/clock.js";
 import { element } from "../../core/dom.js";
 import { selectedId, selection } from "../../core/selection.js";
-import { joined } from "../../core/words.js";
+import { joined, unbroken } from "../../core/words.js";
 import { Feed } from "../../live/feed.js";
+import { foldedSurroundings } from "./surroundings.js";
 
 export const selectedReports = new Feed({
   async load() {
     const incident = selectedId("incident");
     return { incident, reports: incident ? await getAll("reports/", { incident }) : [] };
   },
-  events: ["report"],
+  events: ["report", "incident"],
   concerns: (line) => line.incident === selectedId("incident"),
 });
 
@@ -35,8 +36,10 @@ function reportLine(report, isCorrected) {
   return element(
     "li",
     {},
-    element(isCorrected ? "s" : "strong", {}, `Report #${report.id}: ${report.summary}`),
+    element(isCorrected ? "s" : "strong", {}, `Report #${report.id}: ${unbroken(report.summary)}`),
+    report.duplicate_of && element("p.badge.duplicate", {}, `Duplicate of #${report.duplicate_of}`),
     report.text && element("p.said", {}, report.text),
     element("p.quiet", {}, facts),
+    !report.incident && foldedSurroundings(`reports/${report.id}`),
   );
 }

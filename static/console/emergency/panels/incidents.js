@@ -5,18 +5,32 @@ import { page } from "../../core/page.js";
 import { addListPanel } from "../../core/panel.js";
 import { selectedId } from "../../core/selection.js";
 import { counted, joined } from "../../core/words.js";
+import { onLine } from "../../live/connection.js";
 import { dispatches, dispatchesTo, incidents, teams } from "../feeds.js";
 import { statusBadge } from "../statuses.js";
 import { reportList, selectedReports } from "./incident-reports.js";
+import { regroupingForms } from "./regrouping.js";
+import { selectedSurroundings, surroundingsBlock } from "./surroundings.js";
+
+// The line that tells of a merge may come before its row is retired, or after.
+onLine(({ event, incident, data }) => {
+  if (event !== "incident.merged") return;
+  const outcome = document.querySelector(`[data-incident="${incident}"] .outcome`);
+  if (outcome) outcome.textContent = `Merged into #${data.into}`;
+});
+
+function loadedFor(id, { value }) {
+  return id === selectedId("incident") && id === value?.incident ? value : {};
+}
 
 function withTeamsAndReports(incident) {
   const sent = dispatchesTo(incident.id).map(({ team, team_name }) => ({
     name: team_name,
     status: teams.find(team)?.status ?? "assigned",
   }));
-  const loaded = selectedReports.value;
-  const isLoaded = incident.id === selectedId("incident") && incident.id === loaded?.incident;
-  return { ...incident, teams: sent, reports: isLoaded ? loaded.reports : null };
+  const { reports } = loadedFor(incident.id, selectedReports);
+  const { around } = loadedFor(incident.id, selectedSurroundings);
+  return { ...incident, teams: sent, reports, around };
 }
 
 function teamLines(sent) {
@@ -24,7 +38,7 @@ function teamLines(sent) {
   return sent.map(({ name, status }) => element("p.spread", {}, name, statusBadge(status)));
 }
 
-function closingControls(row, id) {
+function incidentControls(row, id) {
   const commands = new Commands(row, incidents);
   const buttons = element("div.buttons");
   const { form, open } = reasonForm({
@@ -33,29 +47,33 @@ function closingControls(row, id) {
     confirmLabel: "Close incident",
     confirm: (reason) => commands.send(`incidents/${id}/close/`, { reason }),
   });
+  const regrouping = regroupingForms(id, buttons, commands);
   buttons.append(button("button.small", "Close…", open));
-  return element("div.controls", {}, buttons, form, commands.problem);
+  return element("div.controls", {}, buttons, regrouping, form, commands.problem);
 }
 
 function incidentRow(id) {
-  const row = element("li");
+  const row = element("li", { "data-incident": id });
+  const outcome = element("p.outcome", { hidden: true }, "Closed");
   const title = element("button.plain.title");
   const [age, sent, reports] = [element("span"), element("div"), element("div")];
-  const controls = page.may_dispatch && closingControls(row, id);
+  const controls = page.may_dispatch && incidentControls(row, id);
   const details = element("div.details", {}, controls, reports);
-  fill(row, element("div.spread", {}, title, age), sent, details);
+  fill(row, element("div.spread", {}, title, age), sent, details, outcome);
   return {
     element: row,
     update(incident) {
       title.textContent = `#${id} ${incident.title}`;
       fill(age, timer(incident.opened_at, "Opened at"));
       fill(sent, teamLines(incident.teams));
-      fill(reports, incident.isSelected && reportList(incident.reports));
+      const around = incident.around && surroundingsBlock(incident.around);
+      fill(reports, around, incident.isSelected && reportList(incident.reports));
       details.hidden = !incident.isSelected;
     },
     retire() {
       title.disabled = true;
-      fill(row, title, element("p.outcome", {}, "Closed"));
+      outcome.hidden = false;
+      fill(row, title, outcome);
     },
   };
 }
@@ -65,7 +83,7 @@ addListPanel({
   dock: "right",
   title: "Incidents",
   kind: "incident",
-  feeds: [incidents, dispatches, teams, selectedReports],
+  feeds: [incidents, dispatches, teams, selectedReports, selectedSurroundings],
   items: () => dispatches.value && incidents.value?.map(withTeamsAndReports),
   makeRow: incidentRow,
   searchText: ({ id, title }) => `#${id} ${title}`,

@@ -1,0 +1,111 @@
+/** Accepted measures until they are done. A failure stays until somebody has seen it. */
+
+import { getAll } from "../core/api.js";
+import { timer } from "../core/clock.js";
+import { Commands } from "../core/commands.js";
+import { button, element, fill, say } from "../core/dom.js";
+import { page } from "../core/page.js";
+import { addListPanel } from "../core/panel.js";
+import { joined, unbroken } from "../core/words.js";
+import { isAmong, onLine } from "../live/connection.js";
+import { Feed } from "../live/feed.js";
+import { placeOf } from "../map/map.js";
+import { addSpotlight } from "../map/spotlight.js";
+import { cardKindOf } from "./card-kinds.js";
+import { grounds } from "./grounds.js";
+
+const ENDINGS = ["suggestion.done", "suggestion.acknowledged"];
+const OUTCOME_SHOWN_MS = 4000;
+
+const followed = new Feed({
+  load: () => getAll("suggestions/", { followed: true }),
+  events: ["suggestion"],
+  // In a flood of calls most lines are about open cards.
+  concerns: (line) =>
+    line.event === "suggestion.accepted" ||
+    line.event === "suggestion.running" ||
+    line.event === "suggestion.failed" ||
+    followed.value === undefined ||
+    Boolean(followed.find(Number(line.subject))),
+});
+
+onLine((line) => {
+  const outcome = document.querySelector(`[data-running="${Number(line.subject)}"] .outcome`);
+  if (outcome && isAmong(line, ENDINGS)) {
+    outcome.textContent = line.event === "suggestion.done" ? "✓ Done" : `Seen by ${line.actor}`;
+  }
+});
+
+const hasFailed = ({ progress }) => progress === "failed";
+
+/** Failures, then what a dispatcher works on, then what runs by itself. */
+function turnOf(measure) {
+  if (hasFailed(measure)) return 0;
+  return cardKindOf(measure).follower ? 1 : 2;
+}
+
+function inOrder(measures) {
+  return measures?.toSorted(
+    (first, second) =>
+      turnOf(first) - turnOf(second) || first.priority - second.priority || first.id - second.id,
+  );
+}
+
+function progressLine(measure) {
+  const note = unbroken(measure.progress_note);
+  if (!hasFailed(measure)) return element("p.quiet", {}, note);
+  return element("p.problem", { role: "alert" }, element("strong", {}, "Failed. "), note);
+}
+
+function runningRow(id) {
+  const row = element("li.measure", { "data-running": id });
+  const [title, age, facts] = [element("button.plain.title"), element("span"), element("div")];
+  const outcome = element("p.outcome", {}, "No longer running");
+  const commands = new Commands(row, followed);
+  const follower = cardKindOf(followed.find(id)).follower?.(id, commands);
+  const behind = grounds(id);
+  const acknowledge = () => commands.send(`suggestions/${id}/acknowledge/`);
+  const seen = element("div.buttons", {}, button("button.small", "Seen", acknowledge));
+  const top = element("div.spread", {}, title, age);
+  outcome.hidden = true;
+  fill(row, top, facts, seen, follower?.element, commands.problem, behind.element, outcome);
+  return {
+    element: row,
+    update(measure) {
+      const { isSelected, advice, decided_by, decided_at } = measure;
+      say(title, unbroken(measure.title));
+      fill(age, timer(decided_at, `Accepted by ${decided_by} at`));
+      fill(facts, progressLine(measure), isSelected && advice && element("p.advice", {}, advice));
+      seen.hidden = !(page.may_dispatch && hasFailed(measure));
+      follower?.update(measure);
+      behind.update(measure);
+    },
+    retire() {
+      title.disabled = true;
+      outcome.hidden = false;
+      fill(row, title, outcome);
+    },
+  };
+}
+
+export function addRunningPanel() {
+  addListPanel({
+    id: "running",
+    dock: "left",
+    title: "Running",
+    kind: "running",
+    feeds: [followed],
+    items: () => inOrder(followed.value),
+    makeRow: runningRow,
+    lingerMs: OUTCOME_SHOWN_MS,
+    summarise(all) {
+      const failed = all.filter(hasFailed).length;
+      return joined(failed && `${failed} failed`, `${all.length - failed} under way`);
+    },
+    emptyText: "Nothing is running. What is accepted stays here until it is done.",
+  });
+  addSpotlight("running", [followed], (id) => {
+    const measure = followed.find(id);
+    return measure && { places: [placeOf(measure)] };
+  });
+}
