@@ -65,6 +65,9 @@ class EvacuationSummarySerializer(serializers.Serializer):
 class EvacuationPlanSerializer(serializers.ModelSerializer):
     summary = EvacuationSummarySerializer(allow_null=True)
     out_of_date = serializers.SerializerMethodField(help_text="What has changed since it was made.")
+    inundation = serializers.BooleanField(
+        source="is_for_inundation_zones", help_text="Whether its area is all the inundation zones."
+    )
     print_url = serializers.SerializerMethodField()
 
     class Meta:
@@ -75,6 +78,7 @@ class EvacuationPlanSerializer(serializers.ModelSerializer):
             "error",
             "out_of_date",
             "area_name",
+            "inundation",
             "asked_by",
             "asked_at",
             "made_at",

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from emergency.models.base import Place
 
+INUNDATION_ZONES = "Inundation zones"
 MAX_MINUTES = 24 * 60
 MAX_PEOPLE = 10_000_000
 
@@ -82,3 +83,7 @@ class EvacuationPlan(Place):
 
     def __str__(self) -> str:
         return f"evacuation plan #{self.pk} ({self.area_name})"
+
+    @property
+    def is_for_inundation_zones(self) -> bool:
+        return self.zone_id is None and self.area_name == INUNDATION_ZONES

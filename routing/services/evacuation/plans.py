@@ -21,6 +21,7 @@ from routing.evacuation.plan import Plan, Terms, feature, make_plan
 from routing.evacuation.shelters import Shelter
 from routing.evacuation.walking import evacuee
 from routing.models import EvacuationPlan, EvacuationSettings, Road
+from routing.models.evacuation import INUNDATION_ZONES
 from routing.services.evacuation.grounds import current_grounds
 from routing.services.hazards import score_waiting_reports
 from routing.services.network import current_router
@@ -116,7 +117,7 @@ def _area_of(question: Question) -> tuple[str, BaseGeometry]:
         return "Drawn area", question.geometry
     if (inundated := _inundated()).is_empty:
         raise BadInput("no inundation zones are loaded; choose a zone, or give an area")
-    return "Inundation zones", inundated
+    return INUNDATION_ZONES, inundated
 
 
 def _inundated() -> BaseGeometry:

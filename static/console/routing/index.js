@@ -2,3 +2,4 @@
 
 import "./roads/index.js";
 import "./coverage/index.js";
+import "./planning/index.js";
