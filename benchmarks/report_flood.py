@@ -88,6 +88,7 @@ def measure(tocsin: Served, city: BusyCity, options: argparse.Namespace) -> None
     from emergency.models import Incident, Work
 
     sender = Sender(tocsin.port, tocsin.run("apikey", "load", "--role", "admin").split()[-1])
+    wait_for(lambda: not Work.objects.exists(), "the first survey of the city", 300)
     bare_s = []
     for _ in range(100):
         start = time.time()

@@ -34,10 +34,10 @@ def ms_per_report(reports: list[dict[str, Any]]) -> tuple[float, float, int]:
     from decisions.services import evaluation
     from emergency.api.reports import NewReportSerializer
     from emergency.models import Work
-    from emergency.services.reports import report_kinds, submit_report
+    from emergency.services.reports import submit_report
     from emergency.services.work import run_work
 
-    sent = NewReportSerializer(data=reports, many=True, context={"kinds": report_kinds.get()})
+    sent = NewReportSerializer(data=reports, many=True)
     sent.is_valid(raise_exception=True)
     evaluation.warm_up()
     storing_s = judging_s = 0.0

@@ -14,12 +14,14 @@ from decisions.services import (
 from decisions.services.move_ups import follow_move_up
 from emergency import registry
 from emergency.services import move_ups
-from emergency.services.work import Job, register_job
+from emergency.services.work import Job, Queue, register_job
 from routing.services.coverage.inputs import promised_team_finders
 
-register_job(Job(evaluation.EVALUATE, evaluation.evaluate_report, takes_others_along=True))
+register_job(
+    Job(evaluation.EVALUATE, evaluation.evaluate_report, takes_others_along=True, max_rest_s=0.15)
+)
 register_job(Job(evaluation.EVALUATE_INCIDENT, evaluation.evaluate_incident))
-register_job(Job(suggestions.REPLAN, replanning.replan))
+register_job(Job(suggestions.REPLAN, replanning.replan, Queue.PLANS, max_rest_s=4))
 register_job(bed_changes.FOLLOW)
 
 registry.report_listeners.append(registry.ReportListener(evaluation.EVALUATE, lambda report: True))

@@ -1,6 +1,7 @@
 """The two Celery tasks. What they run, apps register as jobs and chores."""
 
 import logging
+import time
 from typing import Any
 
 from celery import shared_task
@@ -15,7 +16,7 @@ logger = logging.getLogger(__name__)
 
 @shared_task
 def run_work(work_id: int) -> None:
-    work.run_work(work_id)
+    time.sleep(work.run_work(work_id))
 
 
 @shared_task

@@ -61,6 +61,10 @@ class Action:
                 changed.append(suggestion)
         return changed
 
+    def sketch(self, suggestions: Sequence[Suggestion]) -> list[Suggestion]:
+        """Like `plan`, when there is no time for it. The real plan follows in a moment."""
+        return self.plan(suggestions)
+
     def carry_out(self, suggestion: Suggestion, actor: str, changes: Mapping[str, Any]) -> Outcome:
         """Do it, in the transaction that accepts. A `Conflict` leaves the suggestion open."""
         raise NotImplementedError

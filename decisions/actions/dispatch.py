@@ -13,7 +13,8 @@ from decisions.actions.base import Action, Measure, Outcome
 from decisions.inference.cases import Firing
 from decisions.inference.gravity import Gravity
 from decisions.models import Rule, Suggestion
-from decisions.services.team_plans import find_routes_ahead, settle_team, share_teams
+from decisions.services.team_choice import Need
+from decisions.services.team_plans import find_routes_ahead, settle_team, share_teams, show_unserved
 from emergency.models import Team
 from emergency.services.teams import assign_team
 from routing.services import routes
@@ -70,6 +71,12 @@ class SendTeam(Action):
         for suggestion in suggestions:
             by_type[suggestion.parameters["team_type"]].append(suggestion)
         return [s for team_type, some in by_type.items() for s in share_teams(team_type, some)]
+
+    def sketch(self, suggestions: Sequence[Suggestion]) -> list[Suggestion]:
+        teamless = [suggestion for suggestion in suggestions if not suggestion.planned_team_id]
+        for suggestion in teamless:
+            show_unserved(suggestion, Need.of(suggestion), suggestion.obstacle)
+        return teamless
 
     def carry_out(self, suggestion: Suggestion, actor: str, changes: Mapping[str, Any]) -> Outcome:
         assert suggestion.incident_id is not None

@@ -34,6 +34,7 @@ class Situation:
 
     def __init__(self, book: Book, board: Board, now: datetime) -> None:
         self.book, self.board, self.now = book, board, now
+        self._ignored: dict[Rule, set[Fact]] = defaultdict(set)
         self._near = cache(self._find_near)
 
     def incidents_concerned(self, changed: Iterable[Fact]) -> set[int]:
@@ -113,15 +114,14 @@ class Situation:
         return group
 
     def _anchors_near(self, rule: Rule, origin: Fact, known: Set[Fact]) -> list[Fact]:
-        needs = self.book.needs[rule.slug]
-        return [
-            fact
-            for kind in needs.leading
-            for fact in self._admitted(
-                self.board.near(origin, kind, rule.limits.within_m, known), rule.limits
-            )
-            if needs.is_swayed_by(kind, fact.value)
-        ]
+        needs, ignored, found = self.book.needs[rule.slug], self._ignored[rule], []
+        for kind in needs.leading:
+            for fact in self.board.around(origin, kind, rule.limits.within_m) - known - ignored:
+                if not needs.is_swayed_by(kind, fact.value):
+                    ignored.add(fact)
+                elif origin.gap_m(fact) <= rule.limits.within_m:
+                    found.append(fact)
+        return self._admitted(found, rule.limits)
 
     def _find_near(self, origin: Fact, kind: str, limits: Limits) -> list[Fact]:
         return self._admitted(self.board.near(origin, kind, limits.within_m), limits)

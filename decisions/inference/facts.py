@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, KeysView
+from collections.abc import Collection, Iterable, Iterator, KeysView, Set
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import product
@@ -129,14 +129,17 @@ class Board:
         """The kinds with a report that belongs to no incident."""
         return self._loose.keys()
 
-    def near(
-        self, origin: Fact, kind: str, within_m: float, but: Collection[Fact] = frozenset()
-    ) -> list[Fact]:
+    def around(self, origin: Fact, kind: str, within_m: float) -> Set[Fact]:
+        """A coarse first cut: all that are so near, and some that are not."""
         if kind not in self._by_kind:
-            return []
+            return frozenset()
         cells = _cells(origin.bounds(within_m))
         if cells == [None] or len(self._by_kind[kind]) <= len(cells):
-            candidates = self._by_kind[kind]
-        else:
-            candidates = set().union(*(self._by_cell.get((kind, c), ()) for c in [*cells, None]))
-        return [fact for fact in candidates.difference(but) if origin.gap_m(fact) <= within_m]
+            return self._by_kind[kind]
+        return set().union(*(self._by_cell.get((kind, cell), ()) for cell in [*cells, None]))
+
+    def near(
+        self, origin: Fact, kind: str, within_m: float, but: Set[Fact] = frozenset()
+    ) -> list[Fact]:
+        candidates = self.around(origin, kind, within_m) - but
+        return [fact for fact in candidates if origin.gap_m(fact) <= within_m]

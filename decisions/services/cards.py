@@ -7,14 +7,18 @@ from datetime import datetime
 import shapely
 
 from decisions.actions import actions
+from decisions.actions.base import Action
 from decisions.models import Suggestion
 from decisions.services.proposals import MAX_LOCAL_RADIUS_M, Proposal
 from decisions.services.rulebook import Rulebook
-from decisions.services.suggestions import announce_all, carry_out_automatic, retire
+from decisions.services.suggestions import REPLAN, announce_all, carry_out_automatic, retire
 from emergency.models import Incident
 from emergency.models.base import Place
 from emergency.services.incidents import name_place
 from emergency.services.rows import update_rows
+from emergency.services.work import enqueue_once
+
+PLANNED_IN_A_ROUND = 6
 
 _SHOWN = ("priority", "quality", "reasons", "report_ids", "advice", "automatic", "parameters")
 _KEPT = ("anchors", "review_at", "rule_version", "gravity", "updated_at")
@@ -120,13 +124,21 @@ class Cards:
         by_action: dict[str, list[Suggestion]] = defaultdict(list)
         for suggestion in (*self._opened, *self._updated):
             by_action[suggestion.action].append(suggestion)
-        replanned = [s for name, some in by_action.items() for s in actions[name].plan(some)]
+        replanned = [s for name, some in by_action.items() for s in _plan(actions[name], some)]
         store_plans(replanned, self._now)
         announce_all(self._opened, "opened", "suggested")
         opened = set(self._opened)
         updated = [s for s in dict.fromkeys([*self._updated, *replanned]) if s not in opened]
         announce_all(updated, "updated", "updated")
         carry_out_automatic([*self._opened, *updated])
+
+
+def _plan(action: Action, suggestions: Sequence[Suggestion]) -> list[Suggestion]:
+    """In a flood of calls, a card without its team is better than a card that comes late."""
+    if len(suggestions) <= PLANNED_IN_A_ROUND or not action.depends_on_the_moment:
+        return action.plan(suggestions)
+    enqueue_once(REPLAN)
+    return action.sketch(suggestions)
 
 
 def store_plans(suggestions: Sequence[Suggestion], now: datetime) -> None:

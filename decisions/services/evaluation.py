@@ -14,9 +14,9 @@ from decisions.services.board import current_board, facts_of
 from decisions.services.cards import Cards
 from decisions.services.proposals import Proposer
 from decisions.services.rulebook import Rulebook, rulebook
-from decisions.services.suggestions import REPLAN, retire
+from decisions.services.suggestions import REPLAN, announce, retire
 from emergency.models import Incident, Report
-from emergency.services.protocol import state_change
+from emergency.services.protocol import SYSTEM, state_change
 from emergency.services.revisions import current_stamps
 from emergency.services.sensitive_sites import sensitive_sites
 from emergency.services.work import enqueue_once, take_waiting
@@ -26,7 +26,7 @@ logger = logging.getLogger(__name__)
 EVALUATE = "decisions.evaluate"
 EVALUATE_INCIDENT = "decisions.evaluate_incident"
 #: New reports wait while a round runs, so a round is kept short.
-ROUND_SIZE = 40
+ROUND_SIZE = 80
 GROUNDS_GONE = "Its reports were corrected or have run out, or its rule has changed."
 
 
@@ -43,7 +43,7 @@ def evaluate_report(report_id: int) -> None:
     try:
         with state_change():
             others = take_waiting(EVALUATE, ROUND_SIZE - 1)
-            _Round().run([report_id, *others])
+            _Round().run([report_id, *others], take_waiting(EVALUATE_INCIDENT, ROUND_SIZE))
     except Exception:
         if not others:
             raise
@@ -57,9 +57,11 @@ def follow_incident(incident: Incident) -> None:
     for suggestion in incident.suggestions.filter(state=Suggestion.State.OPEN):
         suggestion.place = incident.place
         suggestion.place_at(incident.position.point)
+        actions[suggestion.action].sketch([suggestion])
         suggestion.save()
+        announce(suggestion, "updated", SYSTEM, "updated")
     enqueue_once(EVALUATE_INCIDENT, incident.pk)
-    enqueue_once(REPLAN, incident.pk)
+    enqueue_once(REPLAN)
 
 
 def evaluate_incident(incident_id: int) -> None:

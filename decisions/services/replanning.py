@@ -26,18 +26,12 @@ from routing.models import CONDITIONS_TOPIC, ROADS_TOPIC
 MOST_URGENT = 100
 
 
-def replan(incident_id: int = 0) -> None:
-    """The open suggestions of one incident or, given 0, those whose plan may have changed."""
-    waiting = Suggestion.objects.filter(state=Suggestion.State.OPEN)
+def replan(_: int = 0) -> None:
     for name, action in actions.items():
-        if incident_id:
-            stale = waiting.filter(action=name, incident=incident_id)
-        elif action.depends_on_the_moment:
-            stale = _most_urgent(waiting.filter(action=name))
-        else:
+        waiting = Suggestion.objects.filter(state=Suggestion.State.OPEN, action=name)
+        if not action.depends_on_the_moment or not waiting.exists():
             continue
-        if not stale.exists():
-            continue
+        stale = _most_urgent(waiting)
         action.warm_up()
         action.look_ahead(stale)
         with state_change():

@@ -93,7 +93,7 @@ class _Sharing:
     def _show(self, suggestion: Suggestion, team: int | None, spare: frozenset[int]) -> None:
         need = self._need(suggestion.pk)
         if team is None:
-            _show_unserved(suggestion, need, self._obstacle(need, spare))
+            show_unserved(suggestion, need, self._obstacle(need, spare))
         else:
             show_team(suggestion, self._chooser, team, _reasoning(self._chooser, need, team, spare))
 
@@ -153,7 +153,7 @@ def show_team(
     suggestion.planned_team_id, suggestion.obstacle = team.id, ""
 
 
-def _show_unserved(suggestion: Suggestion, need: Need, obstacle: str) -> None:
+def show_unserved(suggestion: Suggestion, need: Need, obstacle: str) -> None:
     assert suggestion.incident is not None
     article = "an" if str(need)[:1] in "aeio" else "a"
     suggestion.title = f"Send {article} {need} to {suggestion.incident.title}"

@@ -50,7 +50,7 @@ class NewReportSerializer(serializers.Serializer):
     def validate(self, attrs: dict[str, Any]) -> NewReport:
         try:
             return NewReport(
-                kind=self.context["kinds"].require(attrs["kind"]),
+                kind=report_kinds.get().require(attrs["kind"]),
                 shape=_shape_of(attrs),
                 value=attrs.get("value"),
                 radius_m=attrs.get("radius_m"),
@@ -96,6 +96,10 @@ class ReportSerializer(serializers.ModelSerializer):
             "corrects",
             "incident",
         ]
+
+
+# Made once, since making a serializer takes longer than storing a report.
+_ONE_IN, _MANY_IN, _OUT = NewReportSerializer(), NewReportSerializer(many=True), ReportSerializer()
 
 
 class MarkedReportSerializer(ReportSerializer):
@@ -156,13 +160,12 @@ class ReportViewSet(viewsets.ReadOnlyModelViewSet):
         many = isinstance(request.data, list)
         if many and len(request.data) > MAX_REPORTS_PER_REQUEST:
             raise BadInput(f"A request takes at most {MAX_REPORTS_PER_REQUEST:,} reports.")
-        sent = NewReportSerializer(
-            data=request.data, many=many, context={"kinds": report_kinds.get()}
-        )
-        sent.is_valid(raise_exception=True)
-        reports = sent.validated_data if many else [sent.validated_data]
+        if many:
+            reports = _MANY_IN.run_validation(request.data)
+        else:
+            reports = [_ONE_IN.run_validation(request.data)]
         receipts = submit_reports(reports, caller(request).actor)
-        stored = ReportSerializer([receipt.report for receipt in receipts], many=True).data
+        stored = [_OUT.to_representation(receipt.report) for receipt in receipts]
         is_new = any(receipt.is_new for receipt in receipts)
         return Response(
             stored if many else stored[0], status.HTTP_201_CREATED if is_new else status.HTTP_200_OK

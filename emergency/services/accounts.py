@@ -9,7 +9,9 @@ from django.utils import timezone
 from emergency.errors import BadInput
 from emergency.models import ApiKey, User
 from emergency.services.protocol import record, state_change
+from emergency.services.revisions import Cached, revise
 
+KEYS_TOPIC = "api-keys"
 KEY_PREFIX = "tocsin_"
 # No letters that look alike: the password is read off a screen.
 PASSWORD_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"
@@ -31,6 +33,7 @@ def create_api_key(name: str, role: str, actor: str) -> tuple[ApiKey, str]:
         name=name, role=role, prefix=secret[: len(KEY_PREFIX) + 5], digest=_digest(secret)
     )
     record(actor, "apikey.created", f"made the {role} key {key}", subject=key)
+    revise(KEYS_TOPIC)
     return key, secret
 
 
@@ -38,10 +41,16 @@ def create_api_key(name: str, role: str, actor: str) -> tuple[ApiKey, str]:
 def revoke_api_key(key: ApiKey, actor: str) -> None:
     if ApiKey.objects.filter(pk=key.pk, revoked_at=None).update(revoked_at=timezone.now()):
         record(actor, "apikey.revoked", f"revoked the key {key}", subject=key)
+        revise(KEYS_TOPIC)
+
+
+_valid_keys = Cached(
+    lambda: {key.digest: key for key in ApiKey.objects.filter(revoked_at=None)}, KEYS_TOPIC
+)
 
 
 def find_api_key(secret: str) -> ApiKey | None:
-    return ApiKey.objects.filter(digest=_digest(secret), revoked_at=None).first()
+    return _valid_keys.get().get(_digest(secret))
 
 
 def issue_password(username: str, role: str, actor: str) -> str:

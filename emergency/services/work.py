@@ -1,6 +1,7 @@
 """Pending work. The row is the promise; the broker only makes it prompt."""
 
 import logging
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -21,11 +22,13 @@ MAX_ATTEMPTS = 5
 LEASE = timedelta(seconds=20)
 ANNOUNCE_AGAIN_AFTER = timedelta(seconds=5)
 SWEEP_BATCH = 500
+REST_PER_WORK = 4
 SILENT_AFTER = timedelta(seconds=12)
 
 
 class Queue(StrEnum):
     URGENT = "urgent"
+    PLANS = "plans"
     BULK = "bulk"
     COVERAGE = "coverage"
     FEEDS = "feeds"
@@ -45,6 +48,8 @@ class Job:
     on_failure: Callable[[int, str], None] | None = None
     #: It uses `take_waiting`, so one message is enough for all the rows that wait.
     takes_others_along: bool = False
+    #: Its worker then rests for up to this long, so that what keeps coming is done in few runs.
+    max_rest_s: float = 0
 
 
 _jobs: dict[str, Job] = {}
@@ -101,13 +106,15 @@ def _announce(work_id: int, queue: Queue) -> None:
         logger.warning("The broker did not take work %s, so it waits: %s", work_id, error)
 
 
-def run_work(work_id: int) -> None:
+def run_work(work_id: int) -> float:
+    """Returns the seconds for which the worker should rest."""
+    started = time.monotonic()
     work = Work.objects.filter(pk=work_id, failed=False, due_at__lte=timezone.now()).first()
     if work is None or not _claim(work):
-        return
+        return 0
     if work.attempts > MAX_ATTEMPTS:
         _give_up(work, work.error or "its worker stopped every time")
-        return
+        return 0
     try:
         _jobs[work.job].run(work.subject)
     except Exception as error:  # a job's fault must become a retry, not a dead worker
@@ -119,6 +126,7 @@ def run_work(work_id: int) -> None:
     job = _jobs[work.job]
     if job.takes_others_along and (next_id := _first_waiting(job)):
         _announce(next_id, job.queue)
+    return min(job.max_rest_s, REST_PER_WORK * (time.monotonic() - started))
 
 
 @state_change()

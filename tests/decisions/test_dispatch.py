@@ -7,6 +7,7 @@ import pytest
 from django.db import connection
 
 from decisions.models import Suggestion
+from decisions.services.evaluation import evaluate_report
 from decisions.services.suggestions import accept, decline
 from emergency.errors import Conflict
 from emergency.models import Dispatch, ProtocolLine, Team
@@ -246,3 +247,13 @@ class TestSeveralScreens:
 
         assert len(winners) == Dispatch.objects.count() == 1
         assert len(cards()) == 2
+
+
+def test_in_a_flood_of_calls_cards_are_stored_first_and_planned_next(engines, cards):
+    calls = [report("fire", 5, east, north) for east in (0, 400, 800) for north in (0, 400, 800)]
+    evaluate_report(calls[0].pk)
+    stored = Suggestion.objects.filter(state="open", planned_team=None, obstacle="")
+    assert [card.title[:21] for card in stored] == ["Send a fire engine to"] * 9
+
+    assert accept(stored.last().pk, "ada").plan["team_name"] == "Far"
+    assert [card.plan.get("team_name") for card in cards() if not card.obstacle] == ["Near"]

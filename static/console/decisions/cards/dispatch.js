@@ -7,8 +7,8 @@ import { addCardKind } from "../card-kinds.js";
 import { TeamPicker } from "./team-picker.js";
 
 addCardKind("dispatch", {
-  plan({ plan, isSelected }) {
-    if (!plan?.route) return [];
+  plan({ plan, obstacle, isSelected }) {
+    if (!plan?.route) return obstacle ? [] : [element("p.why", {}, "Accepting chooses the team.")];
     const { duration_s, distance_m, warnings } = plan.route;
     // Being the quickest needs no words until somebody asks.
     const isOvertaken = plan.ranking.some((team) => team.duration_s < Math.round(duration_s) - 1);
