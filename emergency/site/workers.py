@@ -3,6 +3,7 @@
 import logging
 import os
 import socket
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterable
@@ -19,6 +20,7 @@ from emergency.site.celery import make_app
 logger = logging.getLogger(__name__)
 
 RESTART_PAUSE_S = 1
+SWITCH_INTERVAL_S = 0.0002
 #: Their work is mostly waiting for another machine, and a slow one must not hold up the rest.
 THREADED_QUEUES = (Queue.FEEDS, Queue.WEBHOOKS)
 THREADS = 8
@@ -29,6 +31,9 @@ def start_workers(queues: Iterable[Queue], *, scheduler: bool) -> None:
 
     They end with the process. Work that they leave half done is still a row, and starts again.
     """
+    # A thread in a transaction lets go of Python's lock at every query. By default it then waits
+    # 5 ms behind any thread that computes, and so do all the reports that wait for it.
+    sys.setswitchinterval(SWITCH_INTERVAL_S)
     for queue in queues:
         _keep_running(f"{queue} worker", partial(_work, queue))
     if scheduler:

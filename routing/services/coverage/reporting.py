@@ -81,4 +81,10 @@ def _still_true(report: Report, lack: Lack, details: dict[str, object]) -> bool:
     )
 
 
-CHECK = Job("routing.check_coverage", check_coverage, Queue.COVERAGE, lease=timedelta(minutes=1))
+CHECK = Job(
+    "routing.check_coverage",
+    check_coverage,
+    Queue.COVERAGE,
+    lease=timedelta(minutes=1),
+    max_rest_s=5,
+)
