@@ -75,7 +75,7 @@ class Plan:
                 yield feature("route", to_geojson(group.route), about)
 
     def _loads(self) -> list[dict[str, Any]]:
-        """Shelters that get people are numbered, for the map."""
+        """Shelters that get people are numbered in their order, for the map."""
         loads: list[dict[str, Any]] = []
         people = Counter[int | None]()
         for group in self.groups:

@@ -148,7 +148,7 @@ def _plan_for(plan: EvacuationPlan) -> Plan:
     homes = homes_in(area, traveller.costs, _census(plan), plan.people)
     shelters = [
         Shelter(row.pk, row.name, row.position, row.capacity, row.storeys, row.confirmed)
-        for row in Facility.objects.filter(kind=Facility.Kind.SHELTER).order_by("name", "pk")
+        for row in Facility.objects.filter(kind=Facility.Kind.SHELTER).order_by("-latitude", "pk")
     ]
     hazard = _inundated().union(area)
     shapely.prepare(hazard)

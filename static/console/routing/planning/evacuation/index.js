@@ -62,7 +62,8 @@ function onAnswer(plan) {
 
 function draw() {
   if (!plans.value) return;
-  chosenId ??= plans.value[0]?.id;
+  // Newer plans may have pushed the chosen one off the list.
+  if (!chosenId || chosenId < plans.value.at(-1)?.id) chosenId = plans.value[0]?.id;
   const showsForm = page.may_dispatch && (isAsking || !chosenId);
   const plan = showsForm ? undefined : plans.find(chosenId);
   form.show(showsForm && isOpen.value, Boolean(chosenId));

@@ -4,10 +4,10 @@ import { get } from "../../../core/api.js";
 import { element } from "../../../core/dom.js";
 import { Watched } from "../../../core/watched.js";
 import { counted, joined } from "../../../core/words.js";
-import { placeOf } from "../../../map/map.js";
+import { map, placeOf } from "../../../map/map.js";
 import { pin, Pins } from "../../../map/pins.js";
 import { Shapes } from "../../../map/shapes.js";
-import { bringIntoView } from "../../../map/spotlight.js";
+import { fillMapWith } from "../tools.js";
 import { figure, OUTCOMES, ROUTE_STYLE, walkMinutes } from "./outcomes.js";
 
 const AREA_STYLE = { tone: "accent", weight: 2, fillOpacity: 0 };
@@ -78,5 +78,6 @@ only.watch((wanted) => {
   streets.show([]); // drawn afresh, so that they lie on the routes
   streets.show(groups);
   shelters.show(used);
-  bringIntoView({ places: used.map(placeOf), shapes: groups });
+  const corners = streets.layer.getLayers().map((lines) => lines.getBounds());
+  if (map.hasLayer(layer)) fillMapWith([...corners, ...used.map(placeOf)]);
 });

@@ -1,9 +1,10 @@
 /** The net on the map: places, transitions by state, and the way that a token has come. */
 
 import { inWords, joined, minutes } from "../../../core/words.js";
-import { placeOf, showPlaces } from "../../../map/map.js";
+import { placeOf } from "../../../map/map.js";
 import { pin, Pins } from "../../../map/pins.js";
 import { Shapes } from "../../../map/shapes.js";
+import { fillMapWith } from "../tools.js";
 
 const ABOVE_OTHER_PINS = 5000;
 const STATE_STYLES = {
@@ -51,7 +52,7 @@ export function drawNet(net) {
   transitions.show(net?.transitions.map((each, id) => ({ ...each, id, name: named(each) })) ?? []);
   trace.show([]);
   places.show([]);
-  if (net) showPlaces(net.places.map(placeOf));
+  if (net) fillMapWith(net.places.map(placeOf));
 }
 
 /** `fired` and `enabled` are transitions; `place` and `destination` are zones. */
