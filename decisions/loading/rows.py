@@ -71,6 +71,8 @@ def _typed(name: str, value: Any, kinds: Collection[str]) -> Any:
         if value.casefold() not in _TRUTHS:
             raise BadInput(f"expected true or false, not “{value[:40]}”")
         return _TRUTHS[value.casefold()]
+    if isinstance(_RULE_FIELDS[name], models.FloatField) and "nan" in value.casefold():
+        raise BadInput("expected a number")
     if "\0" in value:
         raise BadInput("it holds a zero byte")
     return value.upper().removeprefix("P") if name == "priority" else value

@@ -31,7 +31,7 @@ class FreshForm(forms.ModelForm):
         return "Someone"
 
     def clean(self) -> dict[str, Any] | None:
-        if self.cleaned_data.get("seen", "") != self.initial["seen"]:
+        if self.instance.pk and self.cleaned_data.get("seen") != self.initial["seen"]:
             self.add_error(
                 None,
                 f"{self.last_editor()} changed this after you opened it, so your change is not "

@@ -1,5 +1,4 @@
 import hashlib
-import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -13,7 +12,7 @@ from django.urls import reverse
 
 from emergency.admin.base import AttributedAdmin
 from emergency.admin.drafts import DraftAdmin, FreshForm, problems_in
-from emergency.admin.term_plot import gaps_in_words, plot
+from emergency.admin.term_plot import can_plot, gaps_in_words, plot
 from emergency.errors import BadInput
 from emergency.fuzzy import variables
 from emergency.fuzzy.conditions import Is, Statement, statements
@@ -115,7 +114,7 @@ class VariableAdmin(DraftAdmin):
             if each.cleaned_data.get("name") and not each.errors:
                 with suppress(BadInput):  # the form set has said so
                     terms[each.instance.name] = each.instance.compiled()
-        has_range = not form.errors.keys() & {"low", "high"} and math.isfinite(row.high - row.low)
+        has_range = not form.errors.keys() & {"low", "high"} and can_plot(row.low, row.high)
         variable = variables.Variable(row.name, row.low, row.high, terms) if has_range else None
         return VariableDraft(variable, problems)
 

@@ -14,6 +14,10 @@ _LABEL_MARGIN = 30
 _LABEL_ROW = 16
 
 
+def can_plot(low: float, high: float) -> bool:
+    return 1e-12 < high - low < 1e18
+
+
 def plot(variable: Variable) -> dict[str, Any]:
     terms = variable.terms.values()
     return {

@@ -1,8 +1,9 @@
 import pytest
 
-from decisions.models import Rule, Suggestion
+from decisions.models import RULES_TOPIC, Rule, Suggestion
 from decisions.services.evaluation import review_due
 from decisions.services.publishing import publish_rule, rule_from
+from emergency.services.revisions import revise
 from tests.town import build_streets
 
 
@@ -15,6 +16,7 @@ def town(db):
 def rules(db):
     """Publishes a rule. The shipped ones are gone, so a test sees only its own."""
     Rule.objects.all().delete()
+    revise(RULES_TOPIC)
 
     def publish(slug, condition, **fields):
         content = {"slug": slug, "title": slug, "if": condition, "then": "notice"}

@@ -94,6 +94,6 @@ class _Grouping:
             incident = _PastIncident(-fact.id, own_type, position, fact.observed_at)
             self._open.append(incident)
         incident.last_report_at = max(incident.last_report_at, fact.observed_at)
-        if (own_type.rank or 0) > (incident.type.rank or 0):
+        if own_type.outranks(incident.type):
             incident.type = own_type
         return replace(fact, incident=incident.number)
