@@ -10,6 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from routing.network.dijkstra import Ends, Found
+from routing.network.dissection import contraction_order
 from routing.network.graph import Graph
 
 try:
@@ -27,12 +28,11 @@ MAX_SHARE_UPDATED = 0.03
 class Hierarchy:
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
-        tails, heads = graph.tail.tolist(), graph.head.tolist()
-        longitudes, latitudes = graph.map.junction_coordinates()[graph.junction].T
-        order = routingkit_cch.compute_order_inertial(
-            graph.state_count, tails, heads, latitudes.tolist(), longitudes.tolist()
-        )
-        self.shortcuts = routingkit_cch.CCH(order, tails, heads, False)
+        places = graph.map.junction_coordinates()[graph.junction]
+        arcs = np.column_stack([graph.tail, graph.head])
+        order = contraction_order(places, arcs, routingkit_cch.compute_order_inertial)
+        tails, heads = arcs.T.tolist()
+        self.shortcuts = routingkit_cch.CCH(order.tolist(), tails, heads, False)
 
 
 class Metric:
