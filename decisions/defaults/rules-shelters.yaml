@@ -3,7 +3,7 @@
 
 decisions.Rule:
   displaced:
-    title: People need shelter
+    title: Homes cannot be used
     topic: Shelters
     if: SUM(displaced) >= 1
     then: shelter
@@ -11,7 +11,7 @@ decisions.Rule:
     advice: Call the keyholder, and ask who needs transport or medicines.
     examples: {fires: [displaced 12], quiet: [displaced 0]}
   displaced-in-bad-weather:
-    title: People are outdoors in dangerous weather
+    title: Outdoors in dangerous weather
     topic: Shelters
     if: SUM(displaced) >= 1 AND (temperature IS NOT mild OR RULE(storm))
     then: shelter

@@ -14,8 +14,11 @@ document.getElementById("signals").append(bell);
 
 let seen = new Set();
 
+/** A card that escalates is new again. */
+const sightOf = ({ id, escalated_at }) => `${id} ${escalated_at}`;
+
 function unseen() {
-  return (suggestions.value ?? []).filter((open) => isUrgent(open) && !seen.has(open.id));
+  return (suggestions.value ?? []).filter((open) => isUrgent(open) && !seen.has(sightOf(open)));
 }
 
 /** Select the first new urgent card or, without one, the card after the selected one. */
@@ -30,7 +33,8 @@ function showNext() {
 
 function draw() {
   const ids = (suggestions.value ?? []).map(({ id }) => id);
-  seen = new Set(ids.filter((id) => seen.has(id) || id === selectedId("suggestion")));
+  const isSeen = (one) => seen.has(sightOf(one)) || one.id === selectedId("suggestion");
+  seen = new Set(suggestions.value?.filter(isSeen).map(sightOf));
   const fresh = unseen().length;
   const open = counted(ids.length, "open suggestion");
   const ofAll = fresh < ids.length ? ` of ${ids.length}` : "";

@@ -86,8 +86,8 @@ export function card(id) {
   const relabel = (words) => controls && say(controls.querySelector(".accept"), words ?? "Accept");
   const editor = cardKindOf(suggestions.find(id)).editor(relabel);
   const behind = grounds(id);
-  const whileOpen = [facts, editor?.element, behind.element, controls];
-  fill(row, top, element("h3", {}, title), whileOpen, outcome, commands.problem);
+  const proposal = [facts, editor?.element, controls];
+  fill(row, top, element("h3", {}, title), outcome, proposal, commands.problem, behind.element);
   return {
     element: row,
     update(suggestion) {
@@ -104,7 +104,7 @@ export function card(id) {
     retire() {
       title.disabled = true;
       outcome.hidden = false;
-      whileOpen.forEach((part) => part?.remove());
+      [...proposal, behind.element].forEach((part) => part?.remove());
       fill(top, top.querySelector(".priority"));
     },
   };

@@ -12,6 +12,7 @@ import { map, placeOf } from "../map/map.js";
 import { pin, Pins } from "../map/pins.js";
 
 const ABOVE_FACILITIES = 500;
+const POPUP = { minWidth: 240, autoPanPaddingTopLeft: [60, 110] }; // clear of the map's buttons
 
 const openShelters = new Feed({
   load: () => getAll("open-shelters/"),
@@ -52,7 +53,7 @@ function choose(shelter) {
     const controls = closeShelterControls(shelter.id, commands, () => map.closePopup());
     content.append(controls, commands.problem);
   }
-  map.openPopup(content, placeOf(shelter), { minWidth: 240 });
+  map.openPopup(content, placeOf(shelter), POPUP);
 }
 
 const symbol = () => pin("open-shelter", "S open");

@@ -15,18 +15,14 @@ import { cardKindOf } from "./card-kinds.js";
 import { grounds } from "./grounds.js";
 
 const ENDINGS = ["suggestion.done", "suggestion.acknowledged"];
+const ABOUT_OPEN_CARDS = ["suggestion.opened", "suggestion.updated", "suggestion.withdrawn"];
 const OUTCOME_SHOWN_MS = 4000;
 
 const followed = new Feed({
   load: () => getAll("suggestions/", { followed: true }),
   events: ["suggestion"],
   // In a flood of calls most lines are about open cards.
-  concerns: (line) =>
-    line.event === "suggestion.accepted" ||
-    line.event === "suggestion.running" ||
-    line.event === "suggestion.failed" ||
-    followed.value === undefined ||
-    Boolean(followed.find(Number(line.subject))),
+  concerns: (line) => !isAmong(line, ABOUT_OPEN_CARDS) || followed.find(Number(line.subject)),
 });
 
 onLine((line) => {
@@ -60,15 +56,15 @@ function progressLine(measure) {
 function runningRow(id) {
   const row = element("li.measure", { "data-running": id });
   const [title, age, facts] = [element("button.plain.title"), element("span"), element("div")];
-  const outcome = element("p.outcome", {}, "No longer running");
+  const outcome = element("p.outcome", { hidden: true }, "No longer running");
   const commands = new Commands(row, followed);
   const follower = cardKindOf(followed.find(id)).follower?.(id, commands);
   const behind = grounds(id);
   const acknowledge = () => commands.send(`suggestions/${id}/acknowledge/`);
-  const seen = element("div.buttons", {}, button("button.small", "Seen", acknowledge));
+  const seen = button("button.small", "Seen", acknowledge);
+  const state = element("div.progress", {}, facts, page.may_dispatch && seen);
   const top = element("div.spread", {}, title, age);
-  outcome.hidden = true;
-  fill(row, top, facts, seen, follower?.element, commands.problem, behind.element, outcome);
+  fill(row, top, state, follower?.element, commands.problem, behind.element, outcome);
   return {
     element: row,
     update(measure) {
@@ -76,7 +72,7 @@ function runningRow(id) {
       say(title, unbroken(measure.title));
       fill(age, timer(decided_at, `Accepted by ${decided_by} at`));
       fill(facts, progressLine(measure), isSelected && advice && element("p.advice", {}, advice));
-      seen.hidden = !(page.may_dispatch && hasFailed(measure));
+      seen.hidden = !hasFailed(measure);
       follower?.update(measure);
       behind.update(measure);
     },

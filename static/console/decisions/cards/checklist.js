@@ -58,7 +58,7 @@ function stepRow(number, tick) {
     update(step) {
       box.checked = Boolean(step.done_at);
       text.textContent = step.text;
-      say(signed, step.done_at ? `${step.done_by}, ${clockTime(step.done_at)}` : "");
+      signed.textContent = step.done_at ? `${step.done_by}, ${clockTime(step.done_at)}` : "";
     },
   };
 }
