@@ -5,6 +5,8 @@ from copy import copy
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
+from django.core.exceptions import ValidationError
+
 from decisions.actions import actions
 from decisions.actions.notice import Notice
 from decisions.inference.examples import Trial, read_example, run_trial
@@ -66,8 +68,18 @@ def _book_for(draft: Draft, slug: str) -> Rulebook:
     row = copy(draft.rows[slug])
     if not row.action and not draft.meets_incidents(slug):
         row.scope = Rule.Scope.AREA
-    if not row.action or actions[row.action].check(row):
+    if not _has_sound_action(row):
         row.action = Notice.name
     row.enabled = True
     feeders = [draft.rows[feeder] for feeder in draft.upstream_of([slug]) - {slug}]
     return build_rulebook([*feeders, row], draft.words)
+
+
+def _has_sound_action(row: Rule) -> bool:
+    if (action := actions.get(row.action)) is None:
+        return False
+    try:
+        row.clean_fields(exclude=row.content.keys() - action.rule_fields)
+    except ValidationError:
+        return False
+    return not action.check(row)
