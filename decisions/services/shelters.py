@@ -36,11 +36,18 @@ def watch_shelters() -> None:
     if _endangered() or _replanned():
         with state_change():
             for pk, note in _endangered().items():
-                report_progress(pk, Outcome(Progress.FAILED, note))
+                _fail(pk, note)
             changed = _replanned()
             store_plans(changed, timezone.now())
             announce_all(changed, "updated", "updated")
             carry_out_automatic(changed)
+
+
+def _fail(suggestion_id: int, note: str) -> None:
+    report_progress(suggestion_id, Outcome(Progress.FAILED, note))
+    # Where people were spread over several shelters, a later card stands for their need.
+    standing = Suggestion.objects.filter(action=OpenShelter.name, current=True)
+    standing.update(review_at=timezone.now())
 
 
 def _endangered() -> dict[int, str]:

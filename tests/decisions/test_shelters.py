@@ -115,6 +115,17 @@ def test_an_open_shelter_that_floods_fails_and_its_people_get_another(hall, towe
     assert cards()[0].title.startswith("Open Tower for 30 people")
 
 
+def test_people_get_another_card_when_the_first_of_two_shelters_fails(hall, tower, cards):
+    report("displaced", 30)
+    accept(cards()[0].pk, "dora")
+    report("displaced", 40)
+    accept(cards()[0].pk, "dora")
+    report("flood_depth", 60, 800, 400)
+    assert cards() == []
+    watch_shelters()
+    assert cards()[0].title.startswith("Open Tower for 30 people")
+
+
 def test_with_no_shelter_the_need_is_shown_until_there_is_one(shelter_rule, cards):
     report("displaced", 1)
     [card] = cards()
