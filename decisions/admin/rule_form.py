@@ -47,7 +47,7 @@ class RuleForm(FreshForm):
             self.initial[case] = ", ".join(lines)
         for name in ACTION_FIELDS:
             readers = [action.name for action in actions.values() if name in action.rule_fields]
-            widget = self.fields[name].widget
+            widget: Any = self.fields[name].widget
             getattr(widget, "widget", widget).attrs["data-for-actions"] = " ".join(readers)
 
     def stored_state(self) -> str:

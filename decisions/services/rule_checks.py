@@ -66,7 +66,7 @@ class Draft:
         checks = {
             "months": lambda: parse_months(rule.months),
             "hours": lambda: parse_hours(rule.hours),
-            "condition": lambda: rule.condition and self._check_condition(rule),
+            "condition": lambda: self._check_condition(rule) if rule.condition else None,
         }
         for field, check in checks.items():
             try:

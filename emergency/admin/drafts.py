@@ -52,7 +52,7 @@ class DraftAdmin(AttributedAdmin):
 
     class Media:
         css = {"all": ["admin-rules/rules.css"]}
-        js = [forms.Script("admin-rules/drafts.js", type="module")]  # type: ignore[attr-defined]
+        js = [forms.Script("admin-rules/drafts.js", type="module")]
 
     def preview(self, request: HttpRequest, stored: Any) -> HttpResponse:
         """Elements with `data-panel`, which fill those of the same name on the page."""

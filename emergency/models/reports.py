@@ -122,7 +122,7 @@ class Report(Place):
         Incident, models.PROTECT, null=True, blank=True, related_name="reports"
     )
 
-    objects = ReportQuerySet.as_manager()  # type: ignore[assignment, misc]
+    objects = ReportQuerySet.as_manager()  # type: ignore[misc]
 
     class Meta(Place.Meta):
         indexes = [

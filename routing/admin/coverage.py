@@ -5,6 +5,8 @@ from emergency.admin.places import ReadOnlyPlaceAdmin
 from emergency.models import MoveUp
 from routing.models import CoverageStandard
 
+MOVE_UP_COLUMNS = ("team", "place", "sent_by", "sent_at", "arrived_at", "ended_at", "note")
+
 
 @admin.register(CoverageStandard)
 class CoverageStandardAdmin(AttributedAdmin):
@@ -26,7 +28,7 @@ class CoverageStandardAdmin(AttributedAdmin):
 
 @admin.register(MoveUp)
 class MoveUpAdmin(ReadOnlyPlaceAdmin):
-    list_display = ["team", "place", "sent_by", "sent_at", "arrived_at", "ended_at", "note"]
+    list_display = MOVE_UP_COLUMNS
     list_select_related = ["team"]
     search_fields = ["team__name", "place"]
-    fields = [*list_display, "suggestion", "place_on_map"]
+    fields = [*MOVE_UP_COLUMNS, "suggestion", "place_on_map"]

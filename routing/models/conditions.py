@@ -121,7 +121,7 @@ class Closure(Place, Attributed):
     lifted_by = models.CharField(max_length=160, blank=True, editable=False)
     lifted_at = models.DateTimeField(null=True, editable=False)
 
-    objects = ClosureQuerySet.as_manager()  # type: ignore[assignment, misc]
+    objects = ClosureQuerySet.as_manager()  # type: ignore[misc]
 
     def __str__(self) -> str:
         return f"closure #{self.pk} ({self.reason})"

@@ -45,14 +45,17 @@ class Zoning:
         """Within the two zones, today's quickest way or, if all are barred, the usual one."""
         crosses = np.isfinite(self._usual_ms) & (self._tail_zone != self._head_zone)
         pairs = np.unique(np.column_stack([self._tail_zone, self._head_zone])[crosses], axis=0)
-        for pair in pairs.tolist():
+        for origin, destination in pairs.tolist():
+            pair = [origin, destination]
             if not set(pair) <= self._hubs.keys():
                 continue
             within = np.isin(self._tail_zone, pair) & np.isin(self._head_zone, pair)
             for arc_ms in (self._today_ms, self._usual_ms):
-                if arcs := self._arcs_between(*pair, np.where(within, arc_ms, np.inf)):
+                if arcs := self._arcs_between(
+                    origin, destination, np.where(within, arc_ms, np.inf)
+                ):
                     normal_s = round(self._usual_ms[arcs].sum() / 1000)
-                    yield Way(pair[0], pair[1], self._graph.edge[arcs], normal_s)
+                    yield Way(origin, destination, self._graph.edge[arcs], normal_s)
                     break
 
     def _arcs_between(self, origin: int, destination: int, arc_ms: np.ndarray) -> list[int]:

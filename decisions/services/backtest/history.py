@@ -53,7 +53,7 @@ def read_history(start: datetime, end: datetime) -> History:
         if at < end
     ]
     closed = Incident.objects.filter(pk__in=reports.values("incident"), closed_at__lt=end)
-    return History(in_order, end, dict(closed.values_list("pk", "closed_at")))
+    return History(in_order, end, {each.pk: each.closed_at or end for each in closed})
 
 
 @dataclass

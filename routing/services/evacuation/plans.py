@@ -128,7 +128,8 @@ def _inundated() -> BaseGeometry:
 def _census(plan: EvacuationPlan) -> list[Census]:
     """The chosen zone's own count, or else the districts', or else the inundation zones'."""
     area, near = plan.shape, Zone.objects.touching(plan.bounds).order_by("pk")
-    for zones in (near.filter(pk=plan.zone_id), *(near.filter(kind=kind) for kind in Zone.Kind)):
+    chosen = near.filter(pk=plan.zone_id) if plan.zone_id else near.none()
+    for zones in (chosen, *(near.filter(kind=kind) for kind in Zone.Kind)):
         counts = [
             Census(
                 zone.shape,
