@@ -1,4 +1,4 @@
-"""What it takes to keep coverage true on Porto, with the demo's made-up zones and teams.
+"""What it takes to keep coverage true on Porto, with made-up zones and 60 teams at 30 stations.
 
     python -m benchmarks.coverage
 
@@ -12,10 +12,12 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
+import shapely
 
 from benchmarks.harness import print_table, real_file, scratch_home, start_django
 
 RUNS = 3
+STATIONS = 30
 
 
 def cpu_ms(run: Callable[[], Any]) -> float:
@@ -24,11 +26,30 @@ def cpu_ms(run: Callable[[], Any]) -> float:
     return 1000 * (time.process_time() - started)
 
 
+def add_teams() -> None:
+    from emergency.models import Facility, Team
+    from routing.services.network import current_network
+
+    Team.objects.all().delete()
+    junctions = current_network().map.junction_coordinates()
+    for number, place in enumerate(np.random.default_rng(1).choice(junctions, STATIONS)):
+        station = Facility(name=f"Station {number}", kind=Facility.Kind.FIRE_STATION)
+        station.place_at(shapely.Point(place))
+        station.save()
+        for team_type, vehicle in (("engine", "heavy"), ("ambulance", "standard")):
+            team = Team(name=f"{team_type} {number}", type_id=team_type, vehicle=vehicle)
+            team.station, team.geometry = station, station.geometry
+            team.save()
+
+
 def time_changes() -> None:
     from emergency.geometry import Position
     from emergency.models import ReportKind, Team
     from emergency.services.reports import NewReport, submit_report
     from emergency.services.teams import move_team, set_team_status
+    from routing.api.coverage import CoverageSerializer
+    from routing.models import CoverageStandard
+    from routing.services.coverage.assessing import Assessment
     from routing.services.coverage.reporting import check_coverage, watch_coverage
     from routing.services.hazards import score_waiting_reports
     from routing.services.routes import warm_up
@@ -50,12 +71,17 @@ def time_changes() -> None:
         change(run)
         return cpu_ms(check_coverage)
 
+    def ask() -> object:
+        found = map(Assessment, CoverageStandard.objects.all())
+        return CoverageSerializer(list(found), many=True).data
+
     warm_up()
     rows = [("the first check", cpu_ms(check_coverage))]
     rows.append(("a sweep when nothing has changed", min(cpu_ms(watch_coverage) for _ in range(9))))
     changes = {"a team is taken": take, "a team moves": move, "a road closes": close_road}
     for name, change in changes.items():
         rows.append((name, float(np.median([after(change, run) for run in range(RUNS)]))))
+    rows += [(f"the map asks, {when}", cpu_ms(ask)) for when in ("at first", "again")]
     print_table(["when", "ms"], [(name, f"{ms:.0f}") for name, ms in rows])
 
 
@@ -94,6 +120,7 @@ def main() -> None:
         from emergency.demo.city import RealCity
 
         RealCity(porto).load("benchmark")
+        add_teams()
         time_changes()
         print()
         compare_search()

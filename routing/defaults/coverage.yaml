@@ -17,7 +17,9 @@ emergency.ReportKind:
     <<: *coverage
     name: Uncovered streets
     unit: km
+    unit_singular: ""
   team_shortage:
     <<: *coverage
-    name: Too few teams near an event
-    unit: missing
+    name: Shortage near an event
+    unit: teams
+    unit_singular: team

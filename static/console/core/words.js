@@ -35,7 +35,8 @@ export function folded(text) {
 
 export const compareNames = new Intl.Collator(undefined, { numeric: true }).compare;
 
-const NUMBER_AND_UNIT = /(\d) (?=(?:[ckm]?m|km\/h|s|min|h|°C|%|people|person|of \d+)(?![\p{L}'’]))/gu;
+const NUMBER_AND_UNIT =
+  /(\d) (?=(?:[ckm]?m|km\/h|s|min|h|°C|%|people|person|of \d+)(?![\p{L}'’]))/gu;
 
 /** A server's sentence, in which no line breaks between a number and its unit. */
 export function unbroken(text) {

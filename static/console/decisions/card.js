@@ -12,7 +12,8 @@ import { drawingOf } from "./drawing.js";
 import { grounds } from "./grounds.js";
 import { blockOf, suggestions } from "./suggestions.js";
 
-const ENDINGS = ["suggestion.accepted", "suggestion.declined", "suggestion.withdrawn"];
+const WITHDRAWN = "suggestion.withdrawn";
+const ENDINGS = ["suggestion.accepted", "suggestion.declined", WITHDRAWN];
 const REASONS_UNLESS_SELECTED = 1;
 // Nobody at a desk made it go, so it needs longer to be noticed.
 const WITHDRAWAL_SHOWN_MS = 15_000;
@@ -22,7 +23,7 @@ onLine((line) => {
   const outcome = document.querySelector(`[data-suggestion="${Number(line.subject)}"] .outcome`);
   if (!outcome || !isAmong(line, ENDINGS)) return;
   outcome.dataset.event = line.event;
-  if (line.event === "suggestion.withdrawn") {
+  if (line.event === WITHDRAWN) {
     fill(outcome, element("strong", {}, "Withdrawn. "), line.data.note);
   } else {
     outcome.textContent = `${line.actor} ${line.text}`;
@@ -100,7 +101,7 @@ export function card(id) {
       behind.update(suggestion);
       keepUnitsTogether(row);
     },
-    lingerMs: () => (outcome.dataset.event === "suggestion.withdrawn" ? WITHDRAWAL_SHOWN_MS : null),
+    lingerMs: () => (outcome.dataset.event === WITHDRAWN ? WITHDRAWAL_SHOWN_MS : null),
     retire() {
       title.disabled = true;
       outcome.hidden = false;

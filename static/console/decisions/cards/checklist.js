@@ -78,7 +78,8 @@ function stopControls(id, commands) {
 function stepsFollower(id, commands) {
   const next = element("p.next-step");
   const boxes = element("form.choices");
-  const details = element("div.details", {}, boxes, page.may_dispatch && stopControls(id, commands));
+  const stopping = page.may_dispatch && stopControls(id, commands);
+  const details = element("div.details", {}, boxes, stopping);
   // One after another, so that a quick second tick is not dropped.
   let sending = Promise.resolve();
   const tick = (step, done) => {
