@@ -79,12 +79,18 @@ class Zoning:
     ) -> Iterator[tuple[int, int]]:
         """Nearest the middle, among the most junctions that can still reach each other."""
         today, usual = map(self._company, (self._today_ms, self._usual_ms))
+        # A hub on a pier that is entered from another zone would cut its zone off from the rest.
+        at_home = self._company(
+            np.where(self._tail_zone == self._head_zone, self._usual_ms, np.inf)
+        )
         for zone, shape in zones.items():
             junctions = np.flatnonzero((inside == zone) & (usual > 1))
             if len(junctions):
                 centre, (x, y) = centre_of(shape), self._places[junctions].T
                 off_m = great_circle_m(y, x, centre.latitude, centre.longitude)
-                order = np.lexsort([off_m, -usual[junctions], -today[junctions]])
+                order = np.lexsort(
+                    [off_m, -at_home[junctions], -usual[junctions], -today[junctions]]
+                )
                 yield zone, int(junctions[order[0]])
 
     def _company(self, arc_ms: np.ndarray) -> np.ndarray:

@@ -6,6 +6,7 @@ import shapely
 from emergency.models import InferenceRule
 from emergency.models.fuzzy import FUZZY_TOPIC
 from emergency.services.revisions import revise
+from routing.models import ROADS_TOPIC, Road
 from routing.services import zone_routes
 from routing.services.routes import find_route
 from tests.routing.zones import add_zone
@@ -91,6 +92,21 @@ def test_without_a_way_there_is_no_token_and_nothing_was_missed(ask):
     answer = ask(vehicle="heavy").json()
     assert (answer["best"], answer["exact"], answer["missed_best"]) == (None, None, False)
     assert not any(run["arrived"] for run in answer["runs"])
+
+
+def test_a_dead_end_from_another_zone_is_no_hub_though_it_is_in_the_middle(api, db):
+    build_streets()
+    west = add_zone("W", (-50, -50, 100, 1050))
+    middle = add_zone("M", (100, -50, 700, 1050))
+    add_zone("E", (700, -50, 1050, 1050))
+    pier = Road.objects.filter(name="Street 2").last()
+    pier.pk, pier.start_node = None, 999_999
+    pier.place_at(in_degrees(shapely.LineString([(400, 500), (1000, 400)])))
+    pier.save()
+    revise(ROADS_TOPIC)
+    ends = {"origin": west.pk, "destination": middle.pk}
+    best = api("viewer").get("/api/v1/petri-net/", ends).json()["best"]
+    assert [visit["zone"] for visit in best["zones"]] == [west.pk, middle.pk]
 
 
 def test_roads_across_a_gap_between_zones_join_them(api, db):

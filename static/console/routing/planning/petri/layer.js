@@ -1,6 +1,6 @@
 /** The net on the map: places, transitions by state, and the way that a token has come. */
 
-import { inWords, joined, minutes } from "../../../core/words.js";
+import { inWords, joined } from "../../../core/words.js";
 import { placeOf } from "../../../map/map.js";
 import { pin, Pins } from "../../../map/pins.js";
 import { Shapes } from "../../../map/shapes.js";
@@ -16,6 +16,9 @@ const STATE_STYLES = {
 export const KEYS = {
   Fired: { tone: "route", weight: 6 },
   Enabled: { tone: "good", weight: 4, dashArray: "5 7" },
+  Open: STATE_STYLES.open,
+  Precaution: STATE_STYLES.precaution,
+  Closed: STATE_STYLES.closed,
 };
 
 const transitions = new Shapes({
@@ -32,13 +35,18 @@ const places = new Pins({
 
 export const layer = L.layerGroup([transitions, trace, places].map((each) => each.layer));
 
+export function exactly(durationS) {
+  const seconds = Math.round(durationS);
+  return `${Math.floor(seconds / 60)}\u00a0min\u00a0${seconds % 60}\u00a0s`;
+}
+
 export function inputsOf(transition) {
   return joined(
     `${Math.round(transition.flood_cm)}\u00a0cm`,
     `debris\u00a0${transition.debris}`,
     `tsunami\u00a0${transition.tsunami_level}`,
     `score\u00a0${transition.score}`,
-    minutes(transition.duration_s),
+    exactly(transition.duration_s),
   );
 }
 

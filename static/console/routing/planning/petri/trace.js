@@ -3,12 +3,7 @@
 import { element, fill } from "../../../core/dom.js";
 import { counted } from "../../../core/words.js";
 import { swatch } from "../../../map/shapes.js";
-import { drawToken, inputsOf, KEYS, nameOf } from "./layer.js";
-
-function exactly(durationS) {
-  const seconds = Math.round(durationS);
-  return `${Math.floor(seconds / 60)}\u00a0min\u00a0${seconds % 60}\u00a0s`;
-}
+import { drawToken, exactly, inputsOf, KEYS, nameOf } from "./layer.js";
 
 function verdict(net) {
   const { best, exact, runs } = net;
@@ -24,7 +19,7 @@ function verdict(net) {
 function runOption({ arrived, firings }, index, bestRun) {
   const end = arrived ? exactly(firings.at(-1).duration_s) : "stuck";
   const selected = index + 1 === bestRun;
-  return element("option", { selected }, `${selected ? "Best:" : "Run"} ${index + 1} · ${end}`);
+  return element("option", { selected }, `${selected ? "Best run" : "Run"} ${index + 1} · ${end}`);
 }
 
 export class Trace {
@@ -45,12 +40,14 @@ export class Trace {
   }
 
   get parts() {
-    const keys = Object.entries(KEYS).flatMap(([words, style]) => [swatch(style), words]);
+    const keys = Object.entries(KEYS).map(([words, style]) =>
+      element("span.plan-key", {}, swatch(style), words),
+    );
     return [
       verdict(this.#net),
       element("div.plan-picker", {}, this.#runs, this.#back, this.#fire),
       this.#token,
-      element("p.quiet.plan-key", {}, keys),
+      element("p.quiet.net-keys", {}, keys),
       this.#fired,
     ];
   }
