@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import Any
 
 from django.urls import reverse
@@ -14,6 +15,7 @@ from emergency.api.fields import GeometryField
 from emergency.models.accounts import DISPATCHERS
 from routing.models import EvacuationPlan
 from routing.services.evacuation.grounds import changes_since
+from routing.services.evacuation.occupancy import ShelterToday, shelters_today
 from routing.services.evacuation.plans import Question, as_geojson, ask_for_plan
 
 QUESTION_FIELDS = ["zone", "geometry", "wave_min", "delay_min", "who", "people", "assumed_capacity"]
@@ -87,8 +89,13 @@ class EvacuationPlanSerializer(serializers.ModelSerializer):
             *QUESTION_FIELDS,
         ]
 
+    @cached_property
+    def _shelters(self) -> dict[int, ShelterToday]:
+        """Read once for a whole list of plans."""
+        return shelters_today()
+
     def get_out_of_date(self, plan: EvacuationPlan) -> list[str]:
-        return changes_since(plan)
+        return changes_since(plan, self._shelters)
 
     def get_print_url(self, plan: EvacuationPlan) -> str:
         return reverse("evacuation-print", args=[plan.pk])

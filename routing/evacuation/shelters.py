@@ -12,9 +12,12 @@ class Shelter:
     id: int
     name: str
     position: Position
+    #: Less the places that are taken.
     capacity: int | None
     storeys: int | None = None
     confirmed: bool = True
+    #: A report that it is too close to, in words.
+    threat: str = ""
     #: It has no capacity of its own, and has the one that the plan was given.
     is_capacity_assumed: bool = False
 
@@ -33,6 +36,8 @@ def why_unfit(shelter: Shelter, hazard: BaseGeometry, least_storeys: int) -> str
             return "inside the hazard, and its storeys are not known"
         if shelter.storeys < least_storeys:
             return f"inside the hazard, and lower than {least_storeys} storeys"
+    if shelter.threat:
+        return f"unsafe by {shelter.threat}"
     if shelter.capacity is None:
         return "no capacity is known, and none was given"
-    return "" if shelter.capacity else "its capacity is 0"
+    return "" if shelter.capacity else "it has no room"

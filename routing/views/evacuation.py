@@ -16,6 +16,7 @@ from emergency.views.policy import with_content_policy
 from routing.evacuation.groups import OUTCOME_WORDS, Outcome
 from routing.models import EvacuationPlan
 from routing.services.evacuation.grounds import changes_since
+from routing.services.evacuation.occupancy import shelters_today
 from routing.views.paper_map import PaperMap
 
 OVERVIEW_HEIGHT_PX = 800
@@ -42,7 +43,8 @@ def print_plan(request: HttpRequest, pk: int) -> HttpResponse:
     left = [group for group in groups if group["outcome"] != Outcome.IN_TIME]
     context = {
         "plan": plan,
-        "changes": changes_since(plan),
+        "changes": changes_since(plan, shelters_today()),
+        "time_to_walk_min": plan.wave_min - plan.delay_min,
         "outcomes": [(words, summary[name]) for name, words in OUTCOME_WORDS.items()],
         "overview": _map(plan, used, by_shelter[None], OVERVIEW_HEIGHT_PX),
         "sheets": [each | {"map": _map(plan, [each], [], SHEET_HEIGHT_PX)} for each in used],

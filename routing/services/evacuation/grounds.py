@@ -1,6 +1,7 @@
 """What a plan rests on. The tsunami level is no part of it, so a new level outdates no plan."""
 
 import hashlib
+from collections.abc import Iterator, Mapping
 
 from django.db.models import QuerySet
 
@@ -16,6 +17,7 @@ from routing.models import (
     RoadCondition,
     RoadState,
 )
+from routing.services.evacuation.occupancy import ShelterToday
 
 _CHANGES = {
     "roads": "Roads have changed",
@@ -35,10 +37,20 @@ def current_grounds() -> dict[str, str]:
     }
 
 
-def changes_since(plan: EvacuationPlan) -> list[str]:
+def changes_since(plan: EvacuationPlan, shelters: Mapping[int, ShelterToday]) -> list[str]:
     """Why the plan is out of date. Nothing, while it holds."""
     now = current_grounds()
-    return [_CHANGES[name] for name, then in plan.grounds.items() if then != now[name]]
+    changes = [_CHANGES[name] for name, then in plan.grounds.items() if then != now[name]]
+    return [*_lost_shelters(plan, shelters), *changes]
+
+
+def _lost_shelters(plan: EvacuationPlan, shelters: Mapping[int, ShelterToday]) -> Iterator[str]:
+    for load in plan.summary["shelters"] if plan.summary else ():
+        if load["people"] and (today := shelters.get(load["id"])):
+            if today.hazard:
+                yield f"{load['name']} is unsafe by {today.hazard}"
+            elif today.room is not None and today.room < load["people"]:
+                yield f"{load['name']} no longer has room for its people"
 
 
 def _digest(rows: QuerySet, *fields: str) -> str:

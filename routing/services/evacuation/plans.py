@@ -1,5 +1,6 @@
 """A plan is asked for at once, and made by a worker."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
@@ -23,6 +24,7 @@ from routing.evacuation.walking import evacuee
 from routing.models import EvacuationPlan, EvacuationSettings, Road
 from routing.models.evacuation import INUNDATION_ZONES
 from routing.services.evacuation.grounds import current_grounds
+from routing.services.evacuation.occupancy import shelters_today
 from routing.services.hazards import score_waiting_reports
 from routing.services.network import current_router
 
@@ -147,17 +149,20 @@ def _census(plan: EvacuationPlan) -> list[Census]:
 def _plan_for(plan: EvacuationPlan) -> Plan:
     traveller, area = evacuee(current_router()), plan.shape
     homes = homes_in(area, traveller.costs, _census(plan), plan.people)
-    shelters = [
-        Shelter(row.pk, row.name, row.position, row.capacity, row.storeys, row.confirmed)
-        for row in Facility.objects.filter(kind=Facility.Kind.SHELTER).order_by("-latitude", "pk")
-    ]
+    shelters = [each.assuming(plan.assumed_capacity) for each in _shelters()]
     hazard = _inundated().union(area)
     shapely.prepare(hazard)
     limit_s = (plan.wave_min - plan.delay_min) * 60
     terms = Terms(hazard, EvacuationSettings.current().least_storeys, limit_s)
-    return make_plan(
-        traveller, homes, [each.assuming(plan.assumed_capacity) for each in shelters], terms
-    )
+    return make_plan(traveller, homes, shelters, terms)
+
+
+def _shelters() -> Iterator[Shelter]:
+    known = shelters_today()
+    for row in Facility.objects.filter(kind=Facility.Kind.SHELTER).order_by("-latitude", "pk"):
+        today = known.get(row.pk)
+        room, threat = (today.room, today.hazard) if today else (row.capacity, "")
+        yield Shelter(row.pk, row.name, row.position, room, row.storeys, row.confirmed, threat)
 
 
 def _waiting(plan_id: int) -> QuerySet[EvacuationPlan]:

@@ -2,17 +2,20 @@
 
 import json
 from collections import Counter
+from dataclasses import replace
 from io import StringIO
 
 import pytest
 import shapely
 from django.core.management import call_command
 
+from decisions.services.shelter_choice import read_shelters
 from emergency.errors import BadInput
 from emergency.geometry import Bounds, to_geojson, to_shape
 from emergency.models import Facility, ProtocolLine
 from emergency.services.revisions import revise
 from routing.models import ROADS_TOPIC, EvacuationPlan, Road
+from routing.services.evacuation import occupancy
 from tests.routing.zones import add_zone
 from tests.town import add_facility, build_streets, in_degrees, report
 
@@ -151,6 +154,31 @@ def test_a_given_capacity_is_only_for_shelters_without_one(town, plan):
     assert loads(plan(assumed_capacity=100)) == {"Barn": 100, "School": 10}
 
 
+def test_a_shelter_beside_a_fire_outdates_its_plan_and_is_left_out(
+    town, plan, dispatcher, monkeypatch
+):
+    monkeypatch.setattr(occupancy, "shelter_readers", [read_shelters])
+    shelter("School", 400, 400)
+    shelter("Hall", 1000, 1000)
+    first = plan()
+    fire = report("fire", 8, 420, 400)
+    [change] = dispatcher.get(f"{PLANS}{first['id']}/").json()["out_of_date"]
+    assert change.startswith(f"School is unsafe by report #{fire.pk}")
+    second = plan()
+    assert (loads(second), second["out_of_date"]) == ({"Hall": 640}, [])
+    assert second["summary"]["left_out"][0]["why"].startswith("unsafe by report")
+
+
+def test_places_that_are_taken_are_not_given_again(town, plan, dispatcher, monkeypatch):
+    shelter("School", 400, 400)
+    first = plan()
+    nearly_full = [replace(each, room=100) for each in read_shelters()]
+    monkeypatch.setattr(occupancy, "shelter_readers", [lambda: nearly_full])
+    changes = dispatcher.get(f"{PLANS}{first['id']}/").json()["out_of_date"]
+    assert changes == ["School no longer has room for its people"]
+    assert outcomes(plan()) == (100, 0, 540, 0)
+
+
 def test_the_tsunami_level_blocks_nobody_and_outdates_no_plan(town, plan, dispatcher):
     shelter("School", 600, 400)
     before = plan()
@@ -229,7 +257,7 @@ def test_the_print_page_names_loads_streets_and_the_late(town, plan, client, adm
     assert "&lt;b&gt;School" in page
     assert "<b>" not in page
     assert "600 people for 600" in page
-    for words in ("Who cannot arrive", "Without a place", "LATE", "Avenue 1"):
+    for words in ("Who cannot arrive", "Without a place", "LATE", "Avenue 1", "4 min to walk"):
         assert words in page
     assert "OUT OF DATE" not in page
     shelter("New", 400, 400)

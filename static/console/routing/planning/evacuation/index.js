@@ -16,6 +16,8 @@ const OUTDATING_EVENTS = [
   "road",
   "closure",
   "facility",
+  "shelter",
+  "report",
   "zone",
   "load",
   "vehicleprofile",
@@ -26,6 +28,8 @@ const NONE_YET = "No plan has been made yet. A dispatcher makes one here.";
 const plans = new Feed({
   load: async () => (await get("evacuation-plans/", { limit: PLANS_LISTED })).results,
   events: ["evacuation", ...OUTDATING_EVENTS],
+  // Reports come by the second, so a closed tool catches up when it is opened.
+  concerns: () => isOpen.value,
 });
 
 const { body, isOpen } = addTool({ id: "evacuation", title: "Evacuation plan", layer, start });
@@ -42,7 +46,10 @@ function start() {
   form.start();
   body.append(form.element, chooser, report, form.problem);
   plans.watch(draw);
-  isOpen.watch(draw);
+  isOpen.watch((opened) => {
+    if (opened) plans.refresh();
+    draw();
+  });
 }
 
 function ask(wanted) {
@@ -65,6 +72,7 @@ function draw() {
   // Newer plans may have pushed the chosen one off the list.
   if (!chosenId || chosenId < plans.value.at(-1)?.id) chosenId = plans.value[0]?.id;
   const showsForm = page.may_dispatch && (isAsking || !chosenId);
+  isAsking = showsForm; // so that somebody else's first plan does not take the form away
   const plan = showsForm ? undefined : plans.find(chosenId);
   form.show(showsForm && isOpen.value, Boolean(chosenId));
   chooser.hidden = showsForm || !chosenId;

@@ -46,7 +46,8 @@ function outOfDate(plan, again) {
 
 function terms({ summary, people, who, wave_min, delay_min }) {
   const counts = `${figure(summary.people)} ${people ? "people" : WHO[who]}`;
-  return `${counts} leave after ${delay_min}\u00a0min. The wave comes after ${wave_min}\u00a0min.`;
+  const [delay, walk, wave] = [delay_min, wave_min - delay_min, wave_min].map((n) => `${n}\u00a0min`);
+  return `${counts} leave after ${delay} and have ${walk} to walk. The wave comes after ${wave}.`;
 }
 
 function links({ id, print_url }) {
