@@ -8,9 +8,12 @@ from django.contrib import admin, messages
 from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.utils import timezone
 
 from emergency.admin.fields import holds_words, words_field
 from emergency.errors import Refusal
+from emergency.models import Installation
 from emergency.services.edits import record_deletion, record_edit
 from emergency.services.protocol import state_change
 
@@ -35,7 +38,30 @@ def apply_to_each(
         messages.success(request, f"{verb}: {done}.")
 
 
-class AttributedAdmin(admin.ModelAdmin):
+def _in_city_time(view: Callable[..., HttpResponse], *args: Any, **kwargs: Any) -> HttpResponse:
+    with timezone.override(Installation.current().zone_info):
+        response = view(*args, **kwargs)
+        # Left to itself, it would be rendered after the time zone is put back.
+        return response.render() if isinstance(response, TemplateResponse) else response
+
+
+class CityTimeAdmin(admin.ModelAdmin):
+    """Shows times as the console does, not in UTC."""
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return _in_city_time(super().changelist_view, request, extra_context)
+
+    def change_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return _in_city_time(super().change_view, request, *args, **kwargs)
+
+    def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return _in_city_time(super().add_view, request, *args, **kwargs)
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> Any:
+        return _in_city_time(super().history_view, request, object_id, extra_context)
+
+
+class AttributedAdmin(CityTimeAdmin):
     def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         """Saving is a state change. Looking is none, and must not hold up reports."""
         with state_change() if request.method == "POST" else nullcontext():
@@ -44,7 +70,11 @@ class AttributedAdmin(admin.ModelAdmin):
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if holds_words(db_field):
             return words_field(db_field)
-        return super().formfield_for_dbfield(db_field, request, **kwargs)
+        field: Any = super().formfield_for_dbfield(db_field, request, **kwargs)
+        if field and db_field.is_relation:
+            # That cross reads as “clear this choice”, but deletes the chosen row.
+            field.widget.can_delete_related = False
+        return field
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         """Changing a primary key would make a second row, not rename this one."""
@@ -105,7 +135,7 @@ class SettingsAdmin(AttributedAdmin):
         return False
 
 
-class ReadOnlyAdmin(admin.ModelAdmin):
+class ReadOnlyAdmin(CityTimeAdmin):
     show_full_result_count = False
 
     def has_add_permission(self, request: HttpRequest) -> bool:

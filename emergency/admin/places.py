@@ -18,7 +18,8 @@ class PlaceAdmin(AttributedAdmin):
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if db_field.name == "geometry":
             return db_field.formfield(
-                label="Place",
+                label="On the map",
+                show_hidden_initial=True,
                 widget=MapWidget(self.model.geometry_types),
                 error_messages={
                     "required": "Draw it on the map.",
@@ -36,6 +37,9 @@ class PlaceAdmin(AttributedAdmin):
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
         if getattr(obj, "attributes", {}) is None:  # Django reads an emptied JSON box as null
             obj.attributes = {}
+        if change and "geometry" in form.fields and "geometry" not in form.changed_data:
+            # A team may have driven on since its form was opened.
+            obj.geometry = form.initial["geometry"]
         super().save_model(request, obj, form, change)
 
 
@@ -48,7 +52,7 @@ class ReadOnlyPlaceAdmin(ReadOnlyAdmin):
     def media(self) -> forms.Media:
         return super().media + MAP_MEDIA
 
-    @admin.display(description="Place")
+    @admin.display(description="On the map")
     def place_on_map(self, place: Place) -> str:
         return render_map(shown=place.geometry)
 

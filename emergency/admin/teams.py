@@ -19,7 +19,7 @@ class TeamTypeAdmin(AttributedAdmin):
 
 @admin.register(Team)
 class TeamAdmin(PlaceAdmin):
-    list_display = ["name", "type", "vehicle", "station", "status", "status_at"]
+    list_display = ["name", "type", "station", "status", "status_at"]
     list_filter = ["type", "status", "vehicle"]
     list_select_related = ["type", "station"]
     search_fields = ["name"]

@@ -1,9 +1,11 @@
 import json
 import re
+from datetime import UTC, datetime
 
 import pytest
 from django.contrib import admin
 from django.urls import reverse
+from lxml import html
 
 from decisions.models import Suggestion
 from decisions.services.suggestions import accept
@@ -130,6 +132,42 @@ def test_teams_are_taken_out_of_service_from_their_list(admin_client):
     action = {"action": "set_out_of_service", "_selected_action": team.pk}
     admin_client.post(url(Team, "changelist"), action)
     assert ProtocolLine.objects.get(event="team.status").actor == "ada"
+
+
+def test_the_index_says_where_to_start(admin_client):
+    links = html.fromstring(admin_client.get("/admin/").text).xpath(
+        "//*[@class='first-steps']//@href"
+    )
+    assert {admin_client.get(link, follow=True).status_code for link in links} == {200}
+
+
+def test_times_are_the_citys(admin_client):
+    Installation.objects.create(pk=1, time_zone="Asia/Tokyo")
+    team = add_team("Engine 1", 0, 0)
+    Team.objects.filter(pk=team.pk).update(status_at=datetime(2020, 3, 1, 20, 15, tzinfo=UTC))
+    assert "2 Mar 2020, 5:15" in admin_client.get(url(Team, "changelist")).text
+
+
+def test_renaming_a_team_does_not_put_it_back_where_its_form_showed_it(admin_client):
+    team = add_team("Engine 1", 0, 0)
+    page = url(Team, "change", team.pk)
+    opened = dict(
+        html.fromstring(admin_client.get(page).text).get_element_by_id("team_form").form_values()
+    )
+    submit(admin_client, page, geometry='{"type": "Point", "coordinates": [1, 2]}')
+
+    admin_client.post(page, opened | {"name": "Engine 9"})
+
+    assert Team.objects.values_list("name", "longitude", "latitude").get() == ("Engine 9", 1, 2)
+    assert list(ProtocolLine.objects.filter(event="team.changed").latest("pk").data["changes"]) == [
+        "name"
+    ]
+
+
+def test_a_choice_has_no_button_that_deletes_what_is_chosen(admin_client):
+    page = admin_client.get(url(Team, "change", add_team("Engine 1", 0, 0).pk))
+    assert "change-related" in page.text
+    assert "delete-related" not in page.text
 
 
 class TestVariables:
