@@ -121,9 +121,18 @@ def _clean(entry: Entry, row: models.Model) -> None:
     except ValidationError as error:
         name, errors = next(iter(error.error_dict.items()))
         problem = errors[0].messages[0]
+        field: Any = row._meta.get_field(name)
         if errors[0].code in ("blank", "null"):
             problem = "this is missing"
+        elif field.is_relation:
+            problem = _no_such_row(field.related_model, getattr(row, field.attname))
         elif errors[0].code == "invalid_choice":
-            choices = getattr(row._meta.get_field(name), "flatchoices", ())
+            choices = field.flatchoices
             problem = f"choose from {', '.join(str(value) for value, _ in choices)}"
         raise BadInput(fault_in(entry, name, problem)) from error
+
+
+def _no_such_row(model: type[models.Model], code: str) -> str:
+    close = get_close_matches(code, model._default_manager.values_list("pk", flat=True), n=1)
+    hint = f"did you mean {close[0]}?" if close else "add it in admin first"
+    return f"no {model._meta.verbose_name} has the code “{code[:80]}”; {hint}"

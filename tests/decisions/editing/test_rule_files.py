@@ -92,6 +92,8 @@ def test_a_dry_run_says_what_would_change_and_stores_nothing(rules, load):
         ("then: notice", "then: dispatch", "line 6, rule tell, “team_type”: Say which"),
         ("automatic: no", "automatic: maybe", "line 11, .* true or false"),
         ("automatic: no", "min_quality: nan", "line 11, rule tell, “min_quality”"),
+        ("automatic: no", "team_type: engin", "line 11, .* code “engin”; did you mean engine"),
+        ("automatic: no", "webhook: doors", "line 11, .* no webhook has the code “doors”; add it"),
         ("automatic: no", "team_type: barge", "line 11, rule tell, “team_type”"),
         ("    title: A blaze\n", "", "line 12, rule blaze, “title”: this is missing"),
         ("  blaze:", "  tell:", "line 12: “tell” stands on line 6 already"),
