@@ -1,3 +1,8 @@
 // Paper is white, whichever theme the console has.
 document.documentElement.dataset.theme = "light";
-document.getElementById("print").addEventListener("click", () => print());
+
+// Tiles that were never drawn before take a while, and whoever is in a hurry may do without them.
+const button = document.getElementById("print");
+button.textContent = "Print now (maps are still loading)";
+addEventListener("load", () => (button.textContent = "Print"));
+button.addEventListener("click", () => print());

@@ -53,10 +53,12 @@ def test_a_plan_is_made_printed_outdated_and_made_again(console, town):
     press(tool, "Make plan")
     expect(tool.get_by_role("button", name="Without a place")).to_contain_text("200")
     expect(tool.get_by_role("button", name="<i>School</i>")).to_contain_text("700 of 700 assumed")
+    expect(tool).to_contain_text("have 115 min to walk")
     expect(on_map(console, ".planned-shelter")).to_have_count(1)
     with console.expect_popup() as opened:
         tool.get_by_role("link", name="Print").click()
     expect(opened.value.get_by_role("heading", name="Who cannot arrive")).to_be_visible()
+    expect(opened.value.get_by_role("button")).to_have_text("Print")
     opened.value.close()
 
     town.report("flood_depth", 80, corner(0, 8), radius_m=20)

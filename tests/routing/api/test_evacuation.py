@@ -126,7 +126,7 @@ def test_every_shelter_that_is_left_out_has_its_reason(town, plan):
     shelter("Candidate", 400, 400, confirmed=False)
     shelter("Barn", 400, 600, capacity=None)
     shelter("Island", 5000, 0)
-    shelter("Flooded", 900, 1000)
+    shelter("Flooded", 900, 1000, storeys=9)
     report("flood_depth", 60, 900, 1000, radius_m=10)
     made = plan()
     assert loads(made) == {"Tower": 640}

@@ -19,7 +19,7 @@ function verdict(net) {
 function runOption({ arrived, firings }, index, bestRun) {
   const end = arrived ? exactly(firings.at(-1).duration_s) : "stuck";
   const selected = index + 1 === bestRun;
-  return element("option", { selected }, `${selected ? "Best run" : "Run"} ${index + 1} · ${end}`);
+  return element("option", { selected }, `${selected ? "Best" : "Run"} #${index + 1} · ${end}`);
 }
 
 export class Trace {
