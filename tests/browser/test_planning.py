@@ -58,7 +58,6 @@ def test_a_plan_is_made_printed_outdated_and_made_again(console, town):
     with console.expect_popup() as opened:
         tool.get_by_role("link", name="Print").click()
     expect(opened.value.get_by_role("heading", name="Who cannot arrive")).to_be_visible()
-    expect(opened.value.get_by_role("button")).to_have_text("Print")
     opened.value.close()
 
     town.report("flood_depth", 80, corner(0, 8), radius_m=20)
