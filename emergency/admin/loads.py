@@ -142,6 +142,9 @@ def _table(preview: dict[str, Any]) -> dict[str, Any]:
         for row in preview["rows"]
     ]
     headings = ["Where", "Latitude, longitude", *(field.replace("_", " ") for field in fields)]
+    if not any("shape" in row for row in preview["rows"]):
+        for cells in (headings, *rows):
+            del cells[1]
     return preview | {"headings": headings, "rows": rows}
 
 
