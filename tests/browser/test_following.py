@@ -98,8 +98,10 @@ def test_incidents_are_merged_and_split_beside_their_surroundings(town, console,
     press(choose(incident(console, other)), "Merge…")
     press(incident(console, other), "Merge")
 
-    expect(incident(console, other)).to_contain_text(f"Merged into #{kept['incident']}")
+    # The merged row may go at once, when selecting the other one sorts the list.
+    expect(console.locator("#news")).to_contain_text(f"is merged into #{kept['incident']}")
     point_away(console)
+    expect(incident(console, other)).to_have_count(0)
     shown = incident(console, kept)
     expect(shown).to_contain_text(f"Report #{other['id']}")
     expect(shown).to_contain_text("residents unknown")

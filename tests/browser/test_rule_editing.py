@@ -7,6 +7,8 @@ from tests.browser import chromium
 from tests.browser.town import corner
 from tests.served import Served, wait_for
 
+pytestmark = [pytest.mark.browser, pytest.mark.served]
+
 RULE = """\
 rules:
   crowd:
@@ -63,6 +65,7 @@ def test_a_threshold_is_changed_backtested_published_and_followed(tocsin, page):
     assert crowd_cards_for(tocsin, 3000, row=0) == []
 
     page.get_by_role("link", name="Open the second gate").click()
+    page.wait_for_url("**/change/")
     page.get_by_label("If:").fill("visitors >= 2500")
     expect(page.get_by_text("crowd should stay quiet, but fires")).to_be_visible()
     page.get_by_label("Should stay quiet on").fill("visitors 2000")
@@ -80,6 +83,7 @@ def test_a_threshold_is_changed_backtested_published_and_followed(tocsin, page):
 
 def test_a_new_rule_is_mended_and_tried_before_it_is_saved(page):
     page.get_by_role("link", name="Add rule").click()
+    page.wait_for_url("**/add/")
     page.get_by_label("If:").fill("fire IS majr AND")
     page.get_by_role("button", name="Use major").click()
     page.get_by_text("All the words that you can use").click()
@@ -107,3 +111,21 @@ def test_terms_are_plotted_as_they_are_typed(tocsin, page):
     page.locator("#id_terms-2-points").fill("9.5, 10, 10")
     expect(page.get_by_text("no term covers 9 to 9.5")).to_be_visible()
     expect(page.locator(".term-plot .gap")).to_have_count(1)
+
+
+def test_contradicting_judgments_are_blamed_as_they_are_chosen(tocsin, page):
+    page.goto(f"{tocsin.url}/admin/decisions/teamranking/")
+    page.get_by_role("link", name="Any other incident", exact=True).click()
+    page.wait_for_url("**/change/")
+    page.get_by_label("Travel time or Crew?").select_option("1/9")
+    expect(page.locator(".to-blame")).to_contain_text("Most to blame")
+    expect(page.locator(".consistency.refused")).to_contain_text("must be below 0.1")
+
+
+def test_an_import_is_previewed_without_a_column_for_places(page, tmp_path):
+    (tmp_path / "more.yaml").write_text(RULE.replace("crowd:", "throng:"))
+    page.get_by_role("link", name="Import", exact=True).click()
+    page.locator("input[type=file]").set_input_files(tmp_path / "more.yaml")
+    page.get_by_role("button", name="Upload and preview").click()
+    expect(page.locator(".load-table")).to_contain_text("throng", timeout=90_000)
+    expect(page.locator(".load-table")).not_to_contain_text("Latitude")
