@@ -7,6 +7,7 @@ from decisions.services import (
     regrouping,
     replanning,
     rule_checks,
+    shelter_choice,
     shelters,
     suggestions,
     webhooks,
@@ -16,6 +17,7 @@ from emergency import registry
 from emergency.services import move_ups
 from emergency.services.work import Job, Queue, register_job
 from routing.services.coverage.inputs import promised_team_finders
+from routing.services.evacuation.occupancy import shelter_readers
 
 register_job(
     Job(evaluation.EVALUATE, evaluation.evaluate_report, takes_others_along=True, max_rest_s=0.15)
@@ -35,6 +37,7 @@ registry.webhook_call_listeners.append(webhooks.follow_call)
 registry.warm_ups.append(evaluation.warm_up)
 move_ups.outcome_listeners.append(follow_move_up)
 promised_team_finders.append(teams_counted_on)
+shelter_readers.append(shelter_choice.read_shelters)
 registry.chores += [
     evaluation.review_due,
     replanning.replan_if_roads_changed,

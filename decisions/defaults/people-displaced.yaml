@@ -26,4 +26,4 @@ decisions.ShelterHazard:
   power_outage: {from_value: 100, clearance_m: 500}
   flood_depth: {from_value: 20, clearance_m: 25, safe_storeys: 3}
   river_level: {from_value: 0, safe_storeys: 3}
-  tsunami_level: {from_value: 3, safe_storeys: 5, in_inundation_zones: true}
+  tsunami_level: {from_value: 3, safe_storeys: 7, in_inundation_zones: true}

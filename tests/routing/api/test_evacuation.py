@@ -154,10 +154,7 @@ def test_a_given_capacity_is_only_for_shelters_without_one(town, plan):
     assert loads(plan(assumed_capacity=100)) == {"Barn": 100, "School": 10}
 
 
-def test_a_shelter_beside_a_fire_outdates_its_plan_and_is_left_out(
-    town, plan, dispatcher, monkeypatch
-):
-    monkeypatch.setattr(occupancy, "shelter_readers", [read_shelters])
+def test_a_shelter_beside_a_fire_outdates_its_plan_and_is_left_out(town, plan, dispatcher):
     shelter("School", 400, 400)
     shelter("Hall", 1000, 1000)
     first = plan()
