@@ -20,10 +20,12 @@ from routing.services.coverage.inputs import promised_team_finders
 from routing.services.evacuation.occupancy import shelter_readers
 
 register_job(
-    Job(evaluation.EVALUATE, evaluation.evaluate_report, takes_others_along=True, max_rest_s=0.15)
+    Job(evaluation.EVALUATE, evaluation.evaluate_report, takes_others_along=True, max_rest_s=0.3)
 )
 register_job(Job(evaluation.EVALUATE_INCIDENT, evaluation.evaluate_incident))
-register_job(Job(suggestions.REPLAN, replanning.replan, Queue.PLANS, max_rest_s=4))
+register_job(
+    Job(suggestions.REPLAN, replanning.replan, Queue.PLANS, max_rest_s=6, rest_per_work=10)
+)
 register_job(bed_changes.FOLLOW)
 
 registry.report_listeners.append(registry.ReportListener(evaluation.EVALUATE, lambda report: True))

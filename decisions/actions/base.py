@@ -48,11 +48,12 @@ class Action:
     def warm_up(self) -> None:
         """Do whatever is slow before the transaction starts."""
 
-    def look_ahead(self, waiting: QuerySet[Suggestion]) -> None:
-        """The same, when these are about to be planned again."""
+    def rivals(self, waiting: QuerySet[Suggestion]) -> list[QuerySet[Suggestion]]:
+        """Groups that want the same means. Each is planned in a transaction of its own."""
+        return [waiting]
 
     def plan(self, suggestions: Sequence[Suggestion]) -> list[Suggestion]:
-        """Bring title, plan and obstacle up to date. Returns all that changed, unsaved."""
+        """Update title, plan and obstacle. Returns all that changed, and writes nothing."""
         changed = []
         for suggestion in suggestions:
             title = ", ".join(filter(None, [suggestion.parameters["title"], suggestion.place]))

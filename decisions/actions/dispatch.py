@@ -14,7 +14,7 @@ from decisions.inference.cases import Firing
 from decisions.inference.gravity import Gravity
 from decisions.models import Rule, Suggestion
 from decisions.services.team_choice import Need
-from decisions.services.team_plans import find_routes_ahead, settle_team, share_teams, show_unserved
+from decisions.services.team_plans import settle_team, share_teams, show_unserved
 from emergency.models import Team
 from emergency.services.teams import assign_team
 from routing.services import routes
@@ -63,8 +63,12 @@ class SendTeam(Action):
     def warm_up(self) -> None:
         routes.warm_up()
 
-    def look_ahead(self, waiting: QuerySet[Suggestion]) -> None:
-        find_routes_ahead(waiting.filter(planned_team__isnull=False).select_related("incident"))
+    def rivals(self, waiting: QuerySet[Suggestion]) -> list[QuerySet[Suggestion]]:
+        measures = waiting.order_by("measure").values_list("measure", flat=True).distinct()
+        by_type: dict[str, list[str]] = defaultdict(list)
+        for measure in measures:
+            by_type[measure.split(":")[1].partition("+")[0]].append(measure)
+        return [waiting.filter(measure__in=some) for some in by_type.values()]
 
     def plan(self, suggestions: Sequence[Suggestion]) -> list[Suggestion]:
         by_type: dict[str, list[Suggestion]] = defaultdict(list)

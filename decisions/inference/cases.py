@@ -10,9 +10,12 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from decisions.inference.book import Book
-from decisions.inference.facts import Board, Fact
+from decisions.inference.facts import Board, Fact, within_reach
 from decisions.inference.findings import Finding, Scene
 from decisions.inference.rules import Limits, Rule, Scope
+
+#: With more of a kind than this, looking at them all costs more than it saves.
+FEW_REPORTS = 50
 
 
 class Firing(NamedTuple):
@@ -36,6 +39,7 @@ class Situation:
         self.book, self.board, self.now = book, board, now
         self._ignored: dict[Rule, set[Fact]] = defaultdict(set)
         self._near = cache(self._find_near)
+        self._has_grounds = cache(self._find_grounds)
 
     def incidents_concerned(self, changed: Iterable[Fact]) -> set[int]:
         incidents: set[int | None] = set()
@@ -50,7 +54,16 @@ class Situation:
         """A report that has gone may end a firing, so for it every rule is looked at."""
         if not self.board.holds(changed):
             return rules
-        return (rule for rule in rules if self.book.needs[rule.slug].required <= self.board.kinds)
+        return filter(self._has_grounds, rules)
+
+    def _find_grounds(self, rule: Rule) -> bool:
+        """False if it cannot fire anywhere, as a rule about heat while no station is hot."""
+        needs = self.book.needs[rule.slug]
+        return needs.required <= self.board.kinds and all(
+            len(facts := self.board.of_kind(kind)) > FEW_REPORTS
+            or any(needs.is_swayed_by(kind, fact.value) for fact in facts)
+            for kind in needs.required
+        )
 
     def _partners(self, rule: Rule, measurement: Fact) -> Iterator[Fact]:
         """The reports of the incidents for which the rule may see this measurement."""
@@ -93,11 +106,9 @@ class Situation:
                 finding = scene.judge(rule)
                 yield Site(rule, anchors, Firing(rule, finding, scene) if finding.degree else None)
 
-    def _groups(self, rule: Rule, triggers: Iterable[Fact]) -> Iterator[frozenset[Fact]]:
+    def _groups(self, rule: Rule, triggers: Collection[Fact]) -> Iterator[frozenset[Fact]]:
         """The rule's leading reports near the triggers: one by one, or linked by nearness."""
-        seeds: set[Fact] = set()
-        for trigger in triggers:
-            seeds.update(self._anchors_near(rule, trigger, seeds))
+        seeds = self._anchors_near(rule, triggers, set())
         grouped: set[Fact] = set()
         for seed in sorted(seeds, key=lambda fact: fact.id):
             if seed not in grouped:
@@ -106,31 +117,26 @@ class Situation:
                 yield frozenset(group)
 
     def _linked(self, rule: Rule, seed: Fact) -> set[Fact]:
-        group, waiting = {seed}, [seed]
-        while waiting:
-            found = self._anchors_near(rule, waiting.pop(), group)
-            group.update(found)
-            waiting += found
+        group, newest = {seed}, [seed]
+        while newest := self._anchors_near(rule, newest, group):
+            group.update(newest)
         return group
 
-    def _anchors_near(self, rule: Rule, origin: Fact, known: Set[Fact]) -> list[Fact]:
-        needs, ignored, found = self.book.needs[rule.slug], self._ignored[rule], []
+    def _anchors_near(self, rule: Rule, origins: Collection[Fact], known: Set[Fact]) -> list[Fact]:
+        needs, ignored = self.book.needs[rule.slug], self._ignored[rule]
+        candidates: set[Fact] = set()
         for kind in needs.leading:
-            for fact in self.board.around(origin, kind, rule.limits.within_m) - known - ignored:
-                if not needs.is_swayed_by(kind, fact.value):
-                    ignored.add(fact)
-                elif origin.gap_m(fact) <= rule.limits.within_m:
-                    found.append(fact)
-        return self._admitted(found, rule.limits)
+            around = self.board.around(origins, kind, rule.limits.within_m) - known - ignored
+            idle = {v for v in {fact.value for fact in around} if not needs.is_swayed_by(kind, v)}
+            ignored.update(fact for fact in around if fact.value in idle)
+            candidates |= around - ignored
+        return self._admitted(within_reach(origins, candidates, rule.limits.within_m), rule.limits)
 
     def _find_near(self, origin: Fact, kind: str, limits: Limits) -> list[Fact]:
-        return self._admitted(self.board.near(origin, kind, limits.within_m), limits)
+        return self._around([origin], kind, limits)
 
-    def _around(self, origins: Iterable[Fact], kind: str, limits: Limits) -> set[Fact]:
-        found: set[Fact] = set()
-        for origin in origins:
-            found.update(self.board.near(origin, kind, limits.within_m, found))
-        return set(self._admitted(found, limits))
+    def _around(self, origins: Collection[Fact], kind: str, limits: Limits) -> list[Fact]:
+        return self._admitted(self.board.near(origins, kind, limits.within_m), limits)
 
     def _admitted(self, facts: Iterable[Fact], limits: Limits) -> list[Fact]:
         return [fact for fact in facts if limits.admit(fact, self.now, self.book.zone)]
@@ -149,4 +155,4 @@ class Situation:
     ) -> list[Fact]:
         if kind in leading:
             return self._admitted((fact for fact in anchors if fact.kind == kind), limits)
-        return list(self._around(anchors, kind, limits))
+        return self._around(anchors, kind, limits)

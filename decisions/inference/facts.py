@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from itertools import product
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -14,6 +15,8 @@ from emergency.geometry import METRES_PER_DEGREE, Bounds, gap_m
 
 CELL_DEGREES = 0.005
 MAX_CELLS = 100  # what covers more is looked at in every search, and a wider search scans
+FEW_PAIRS = 100
+PAIRS_AT_ONCE = 20_000
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -55,6 +58,28 @@ class Fact:
             east = (self.longitude - other.longitude) * shrink
             between = math.hypot(east, self.latitude - other.latitude) * METRES_PER_DEGREE
         return max(between - self.radius_m - other.radius_m, 0)
+
+
+def within_reach(origins: Collection[Fact], facts: Collection[Fact], limit_m: float) -> list[Fact]:
+    """Those of the facts that are so near to any of the origins."""
+    if len(origins) * len(facts) <= FEW_PAIRS or any(each.outline for each in (*origins, *facts)):
+        return [fact for fact in facts if any(o.gap_m(fact) <= limit_m for o in origins)]
+    left = np.arange(len(facts))
+    latitude, longitude, radius_m = _columns(facts)
+    sources = _columns(origins)[:, :, None]
+    step = max(PAIRS_AT_ONCE // len(facts), 1)
+    for start in range(0, len(origins), step):
+        from_latitude, from_longitude, from_radius_m = sources[:, start : start + step]
+        shrink = np.cos(np.radians((from_latitude + latitude[left]) / 2))
+        east, north = (from_longitude - longitude[left]) * shrink, from_latitude - latitude[left]
+        gaps_m = np.hypot(east, north) * METRES_PER_DEGREE - from_radius_m - radius_m[left]
+        left = left[(gaps_m > limit_m).all(axis=0)]
+    too_far = set(left.tolist())
+    return [fact for index, fact in enumerate(facts) if index not in too_far]
+
+
+def _columns(facts: Iterable[Fact]) -> np.ndarray:
+    return np.array([(fact.latitude, fact.longitude, fact.radius_m) for fact in facts]).T
 
 
 Cell = tuple[int, int] | None
@@ -129,17 +154,18 @@ class Board:
         """The kinds with a report that belongs to no incident."""
         return self._loose.keys()
 
-    def around(self, origin: Fact, kind: str, within_m: float) -> Set[Fact]:
-        """A coarse first cut: all that are so near, and some that are not."""
-        if kind not in self._by_kind:
-            return frozenset()
-        cells = _cells(origin.bounds(within_m))
-        if cells == [None] or len(self._by_kind[kind]) <= len(cells):
-            return self._by_kind[kind]
+    def of_kind(self, kind: str) -> Set[Fact]:
+        return self._by_kind.get(kind, frozenset())
+
+    def around(self, origins: Iterable[Fact], kind: str, within_m: float) -> Set[Fact]:
+        """A coarse first cut: all that are so near to any of the origins, and some that are not."""
+        everything = self.of_kind(kind)
+        cells: set[Cell] = set()
+        for origin in origins if everything else ():
+            cells.update(_cells(origin.bounds(within_m)))
+            if None in cells or len(everything) <= len(cells):
+                return everything
         return set().union(*(self._by_cell.get((kind, cell), ()) for cell in [*cells, None]))
 
-    def near(
-        self, origin: Fact, kind: str, within_m: float, but: Set[Fact] = frozenset()
-    ) -> list[Fact]:
-        candidates = self.around(origin, kind, within_m) - but
-        return [fact for fact in candidates if origin.gap_m(fact) <= within_m]
+    def near(self, origins: Collection[Fact], kind: str, within_m: float) -> list[Fact]:
+        return within_reach(origins, self.around(origins, kind, within_m), within_m)

@@ -15,7 +15,7 @@ from decisions.services.suggestions import REPLAN, announce_all, carry_out_autom
 from emergency.models import Incident
 from emergency.models.base import Place
 from emergency.services.incidents import name_place
-from emergency.services.rows import update_rows
+from emergency.services.rows import insert_rows, update_rows
 from emergency.services.work import enqueue_once
 
 PLANNED_IN_A_ROUND = 6
@@ -117,10 +117,10 @@ class Cards:
 
     def finish(self) -> None:
         """Plan what is new or changed, tell the screens, and carry out what is automatic."""
-        Suggestion.objects.bulk_create(self._opened)
+        insert_rows(self._opened)
         self._links += [(s.pk, pk) for s in self._opened for pk in s.report_ids]
         link = Suggestion.reports.through
-        link.objects.bulk_create(link(suggestion_id=s, report_id=r) for s, r in self._links)
+        insert_rows([link(suggestion_id=s, report_id=r) for s, r in self._links])
         by_action: dict[str, list[Suggestion]] = defaultdict(list)
         for suggestion in (*self._opened, *self._updated):
             by_action[suggestion.action].append(suggestion)

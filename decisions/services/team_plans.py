@@ -1,6 +1,6 @@
 """Giving each open suggestion a team of its own, or the reason why it has none."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import Any
 
@@ -29,19 +29,6 @@ def holding_teams(team_type: str) -> QuerySet[Suggestion]:
 def share_teams(team_type: str, stale: Sequence[Suggestion]) -> list[Suggestion]:
     """Plan these, and any other that loses its team to them. Returns those changed, unsaved."""
     return list(_Sharing(Chooser(read_fleet(type=team_type)), stale).plan(team_type))
-
-
-def find_routes_ahead(suggestions: Iterable[Suggestion]) -> None:
-    """After a change of roads, search outside the transaction for what planning will ask."""
-    choosers: dict[str, Chooser] = {}
-    for suggestion in suggestions:
-        need = Need.of(suggestion)
-        if need.team_type not in choosers:
-            choosers[need.team_type] = Chooser(read_fleet(type=need.team_type))
-        chooser = choosers[need.team_type]
-        for candidate in chooser.candidates(need, chooser.free):
-            if candidate.team.id == suggestion.planned_team_id:
-                chooser.route(need, candidate.team.id)
 
 
 class _Sharing:

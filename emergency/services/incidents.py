@@ -9,6 +9,7 @@ from emergency.errors import Conflict
 from emergency.geometry import Position
 from emergency.models import Address, Incident, IncidentType, Report, Team
 from emergency.services.protocol import SYSTEM, record, state_change
+from emergency.services.rows import insert_rows, update_rows
 from emergency.services.teams import set_team_status
 
 ADDRESS_REACH_M = 40
@@ -67,7 +68,7 @@ def _join(report: Report, incident_type: IncidentType, incident: Incident) -> No
     outranks = incident_type.outranks(incident.type)
     if outranks:
         incident.type = incident_type
-    incident.save(update_fields=["last_report_at", "type"])
+    update_rows([incident], ["last_report_at", "type"])
     if outranks:
         text = f"renamed incident {incident}"
         record(SYSTEM, "incident.changed", text, subject=incident, incident=incident)
@@ -85,7 +86,7 @@ def open_or_join(report: Report, place: str) -> Incident | None:
         return incident
     incident = Incident(type=incident_type, place=place, last_report_at=report.observed_at)
     incident.place_at(report.position.point)
-    Incident.objects.bulk_create([incident])  # `save` would work its place out again
+    insert_rows([incident])
     record(
         SYSTEM,
         "incident.opened",

@@ -8,6 +8,7 @@ from typing import Any
 from django.db import connection, models, transaction
 
 from emergency.models import Incident, ProtocolLine
+from emergency.services.rows import insert_rows
 
 SYSTEM = "Tocsin"
 _WRITER_LOCK = 0x70C5
@@ -68,7 +69,7 @@ def new_line(
 
 @state_change(undoable=False)
 def record_lines(lines: list[ProtocolLine]) -> None:
-    ProtocolLine.objects.bulk_create(lines)
+    insert_rows(lines)
     for listener in line_listeners if lines else ():
         listener(lines)
 

@@ -18,9 +18,11 @@ from emergency.errors import BadInput
 from emergency.geometry import centre_of, to_geojson
 from emergency.models import ProtocolLine, Report, ReportKind
 from emergency.models.fuzzy import FUZZY_TOPIC
+from emergency.services.group_commit import commit_together
 from emergency.services.incidents import name_place, open_or_join
-from emergency.services.protocol import new_line, record_lines, state_change
+from emergency.services.protocol import new_line, record_lines
 from emergency.services.revisions import Cached
+from emergency.services.rows import insert_rows
 from emergency.services.work import enqueue
 
 MAX_RADIUS_M = 500_000
@@ -131,11 +133,14 @@ def submit_report(new: NewReport, actor: str) -> Report:
 def submit_reports(reports: Sequence[NewReport], actor: str) -> list[Receipt]:
     """Store all of them or none, each with its incident, protocol line and pending work."""
     places = [_place_name(new) for new in reports]
-    with state_change():
+
+    def store() -> list[Receipt]:
         intake = _Intake(reports, actor)
         receipts = [intake.take(new, place) for new, place in zip(reports, places, strict=True)]
         intake.store_waiting()
         return receipts
+
+    return commit_together(store)
 
 
 def _valid_until(new: NewReport, now: datetime) -> datetime:
@@ -210,7 +215,7 @@ class _Intake:
 
     def store_waiting(self) -> None:
         if self._waiting:
-            Report.objects.bulk_create(self._waiting, batch_size=_IDS_PER_QUERY)
+            insert_rows(self._waiting)
             record_lines([_receipt_line(report) for report in self._waiting])
             self._waiting = []
 

@@ -14,6 +14,7 @@ from django.utils import timezone
 
 from emergency.models import Heartbeat, Work
 from emergency.services.protocol import SYSTEM, record, state_change
+from emergency.services.rows import insert_rows
 from emergency.site.celery import app
 
 logger = logging.getLogger(__name__)
@@ -22,7 +23,6 @@ MAX_ATTEMPTS = 5
 LEASE = timedelta(seconds=20)
 ANNOUNCE_AGAIN_AFTER = timedelta(seconds=5)
 SWEEP_BATCH = 500
-REST_PER_WORK = 4
 SILENT_AFTER = timedelta(seconds=12)
 
 
@@ -50,6 +50,8 @@ class Job:
     takes_others_along: bool = False
     #: Its worker then rests for up to this long, so that what keeps coming is done in few runs.
     max_rest_s: float = 0
+    #: Up to that limit, the rest is so many times as long as the run was.
+    rest_per_work: float = 4
 
 
 _jobs: dict[str, Job] = {}
@@ -62,7 +64,8 @@ def register_job(job: Job) -> Job:
 
 def enqueue(job_name: str, subject: int, due_at: datetime | None = None) -> Work:
     """Call this in the transaction whose change needs the work."""
-    work = Work.objects.create(job=job_name, subject=subject, due_at=due_at or timezone.now())
+    work = Work(job=job_name, subject=subject, due_at=due_at or timezone.now())
+    insert_rows([work])
     job = _jobs[job_name]
     if due_at is None and (not job.takes_others_along or _first_waiting(job) == work.pk):
         transaction.on_commit(partial(_announce, work.pk, job.queue))
@@ -124,9 +127,12 @@ def run_work(work_id: int) -> float:
         with state_change():
             Work.objects.filter(pk=work.pk).delete()
     job = _jobs[work.job]
-    if job.takes_others_along and (next_id := _first_waiting(job)):
-        _announce(next_id, job.queue)
-    return min(job.max_rest_s, REST_PER_WORK * (time.monotonic() - started))
+    rest_s = min(job.max_rest_s, job.rest_per_work * (time.monotonic() - started))
+    if job.takes_others_along and (following := _first_waiting(job)):
+        _announce(following, job.queue)
+        if since := Work.objects.filter(pk=following).values_list("due_at", flat=True).first():
+            rest_s = min(rest_s, job.max_rest_s - (timezone.now() - since).total_seconds())
+    return max(rest_s, 0)
 
 
 @state_change()

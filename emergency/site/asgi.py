@@ -3,32 +3,16 @@
 import os
 from typing import Any
 
-from a2wsgi import WSGIMiddleware
 from django.core.asgi import get_asgi_application
-from django.core.wsgi import get_wsgi_application
-from django.db import connection
+
+from emergency.site.intake import IntakeLane
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emergency.site.settings")
 
 INTAKE = ("POST", "/api/v1/reports/")
-INTAKE_THREADS = 4
 
 _pages = get_asgi_application()
-_wsgi = get_wsgi_application()
-
-
-def _take_report(environ: Any, start_response: Any) -> Any:
-    """The same views, on threads that last and so can keep their database connection.
-
-    Under ASGI Django gives each request a new thread and a new connection, which costs more than
-    storing the report does.
-    """
-    lasting = {"CONN_MAX_AGE": None, "CONN_HEALTH_CHECKS": True}
-    connection.settings_dict = connection.settings_dict | lasting
-    return _wsgi(environ, start_response)
-
-
-_intake: Any = WSGIMiddleware(_take_report, workers=INTAKE_THREADS)
+_intake = IntakeLane()
 
 
 async def application(scope: Any, receive: Any, send: Any) -> None:

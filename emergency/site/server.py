@@ -9,7 +9,7 @@ from django.conf import settings
 from emergency.errors import Refusal
 from emergency.services.live import live_feed
 from emergency.services.work import Queue
-from emergency.site.workers import start_listeners, start_workers
+from emergency.site.workers import start_listeners, start_workers, warm_up
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -45,6 +45,8 @@ def serve(listener: socket.socket, *, workers: bool = True) -> None:
     if workers:
         start_workers(Queue, scheduler=True)
         start_listeners()
+    else:
+        warm_up()
     config = uvicorn.Config(
         "emergency.site.asgi:application",
         lifespan="off",

@@ -1,5 +1,6 @@
 """Celery workers and beat, as threads of this process."""
 
+import gc
 import logging
 import os
 import socket
@@ -20,7 +21,7 @@ from emergency.site.celery import make_app
 logger = logging.getLogger(__name__)
 
 RESTART_PAUSE_S = 1
-SWITCH_INTERVAL_S = 0.0002
+SWITCH_INTERVAL_S = 0.001
 #: Their work is mostly waiting for another machine, and a slow one must not hold up the rest.
 THREADED_QUEUES = (Queue.FEEDS, Queue.WEBHOOKS)
 THREADS = 8
@@ -90,3 +91,4 @@ def warm_up() -> None:
         except Exception:  # the same fault shows again, with its cause, when the cache is needed
             logger.exception("Warming up %s failed", prepare)
     connection.close()
+    gc.freeze()  # or every full collection stops all threads to walk over the libraries

@@ -13,7 +13,8 @@ from routing.network.router import Router
 
 #: Times are whole seconds in two bytes, and this stands for "later than was asked".
 LATE = np.iinfo(np.uint16).max
-BYTES_KEPT = 30_000_000
+#: About 300 starts in a large city. With fewer than it has teams, every check searches anew.
+BYTES_KEPT = 80_000_000
 
 
 class Start(NamedTuple):

@@ -86,8 +86,8 @@ def test_a_flooded_road_tells_its_state_and_why(town, console):
         return console.locator(".leaflet-popup", has_text="Closed").count()
 
     wait_for(click_road, "the closed road")
-    expect(console.locator(".leaflet-popup").last).to_contain_text("Avenue 8Closed · water 80 cm")
-    expect(console.locator(".leaflet-popup").last).to_contain_text(f"#{report['id']}")
+    for text in ("Avenue 8", "Unconfirmed", "Water 80 cm · score", f"#{report['id']}"):
+        expect(console.locator(".leaflet-popup").last).to_contain_text(text)
     town.report("flood_depth", 0, corner(7.5, 8), **gauge)
 
 

@@ -87,4 +87,5 @@ CHECK = Job(
     Queue.COVERAGE,
     lease=timedelta(minutes=1),
     max_rest_s=5,
+    rest_per_work=10,
 )
