@@ -109,7 +109,8 @@ def _show(
         "unplaced": max(0, waiting - people),
         "shelters": [_row(each, suggestion) for each in _listed(nearest_first, chosen)],
     }
-    what = f"Open {chosen.name if chosen else 'a shelter'}{_for_people(people or waiting)}"
+    verb = "Use" if chosen and chosen.is_open else "Open"
+    what = f"{verb} {chosen.name if chosen else 'a shelter'}{_for_people(people or waiting)}"
     cause = ", ".join(filter(None, [suggestion.parameters["title"], suggestion.place]))
     suggestion.title = f"{what}: {cause}"[:600]
     suggestion.obstacle = "" if chosen else _obstacle(shelters)

@@ -25,8 +25,9 @@ logger = logging.getLogger(__name__)
 
 EVALUATE = "decisions.evaluate"
 EVALUATE_INCIDENT = "decisions.evaluate_incident"
-#: New reports wait while a round runs, so a round is kept short.
-ROUND_SIZE = 80
+#: New reports wait while a round runs, but a long round is how a backlog is caught up with.
+ROUND_SIZE = 250
+REVIEW_SIZE = 80
 GROUNDS_GONE = "Its reports were corrected or have run out, or its rule has changed."
 
 
@@ -37,19 +38,29 @@ def warm_up() -> None:
 
 
 def evaluate_report(report_id: int) -> None:
-    """Takes other waiting reports along, so that a flood of calls is judged once, not per call."""
+    _judge_with_others([report_id], [])
+
+
+def evaluate_incident(incident_id: int) -> None:
+    _judge_with_others([], [incident_id])
+
+
+def _judge_with_others(report_ids: list[int], incident_ids: list[int]) -> None:
+    """Takes waiting work along, so that a flood of calls is judged once, not per call."""
     warm_up()
-    others: list[int] = []
+    reports: list[int] = []
+    incidents: list[int] = []
     try:
         with state_change():
-            others = take_waiting(EVALUATE, ROUND_SIZE - 1)
-            _Round().run([report_id, *others], take_waiting(EVALUATE_INCIDENT, ROUND_SIZE))
+            reports = take_waiting(EVALUATE, ROUND_SIZE) if report_ids else []
+            incidents = take_waiting(EVALUATE_INCIDENT, ROUND_SIZE)
+            _Round().run(report_ids + reports, incident_ids + incidents)
     except Exception:
-        if not others:
+        if not reports and not incidents:
             raise
-        logger.exception("A round of reports failed, so #%s is judged by itself", report_id)
+        logger.exception("A round failed, so what began it is judged by itself")
         with state_change():
-            _Round().run([report_id])
+            _Round().run(report_ids, incident_ids)
 
 
 def follow_incident(incident: Incident) -> None:
@@ -62,12 +73,6 @@ def follow_incident(incident: Incident) -> None:
         announce(suggestion, "updated", SYSTEM, "updated")
     enqueue_once(EVALUATE_INCIDENT, incident.pk)
     enqueue_once(REPLAN)
-
-
-def evaluate_incident(incident_id: int) -> None:
-    warm_up()
-    with state_change():
-        _Round().run([], incident_ids=[incident_id])
 
 
 class _Reviewer:
@@ -86,7 +91,7 @@ class _Reviewer:
         if due.exists():
             warm_up()
             with state_change():
-                _review(list(due[:ROUND_SIZE]))
+                _review(list(due[:REVIEW_SIZE]))
 
 
 def _review(suggestions: Sequence[Suggestion]) -> None:
