@@ -41,10 +41,11 @@ def ms_per_report(reports: list[dict[str, Any]]) -> tuple[float, float, int]:
     sent.is_valid(raise_exception=True)
     evaluation.warm_up()
     storing_s = judging_s = 0.0
+    to_judge = Work.objects.filter(job__in=[evaluation.EVALUATE, evaluation.EVALUATE_INCIDENT])
     with transaction.atomic():
         for number, new in enumerate(sent.validated_data, 1):
             storing_s += cpu_s(lambda new=new: submit_report(new, "benchmark"))
-            while number % PER_ROUND == 0 and (work := Work.objects.filter(attempts=0).first()):
+            while number % PER_ROUND == 0 and (work := to_judge.first()):
                 judging_s += cpu_s(lambda work=work: run_work(work.pk))
         cards = Suggestion.objects.count()
         transaction.set_rollback(True)

@@ -65,6 +65,7 @@ def test_people_who_do_not_fit_or_come_later_get_another_card(hall, tower, cards
     accept(cards()[0].pk, "dora")
     assert cards() == []
     report("displaced", 5)
+    assert cards()[0].title.startswith("Use Hall for 5 people")
     accept(cards()[0].pk, "dora")
     assert stays() == [("Tower", 200), ("Hall", 20), ("Hall", 5)]
 
