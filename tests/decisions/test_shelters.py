@@ -122,9 +122,9 @@ def test_people_get_another_card_when_the_first_of_two_shelters_fails(hall, towe
     report("displaced", 40)
     accept(cards()[0].pk, "dora")
     report("flood_depth", 60, 800, 400)
-    assert cards() == []
+    assert (stays(), cards()) == ([("Hall", 30), ("Tower", 40)], [])
     watch_shelters()
-    assert cards()[0].title.startswith("Open Tower for 30 people")
+    assert cards()[0].title.startswith("Use Tower for 30 people")
 
 
 def test_with_no_shelter_the_need_is_shown_until_there_is_one(shelter_rule, cards):
