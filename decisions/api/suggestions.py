@@ -1,7 +1,7 @@
 from typing import Any
 
 import django_filters
-from django.db.models import BigIntegerField, F, Q, QuerySet
+from django.db.models import BigIntegerField, ExpressionWrapper, F, Q, QuerySet
 from django.db.models.functions import Cast
 from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema
 from rest_framework import serializers, viewsets
@@ -22,6 +22,10 @@ from emergency.api.reports import MarkedReportSerializer
 from emergency.models.accounts import DISPATCHERS
 
 IDS_PER_PRIORITY = 2**48
+# Left to itself Django takes the sum for 32 bits, and on PostgreSQL finds nothing past a cursor.
+_RANK = ExpressionWrapper(
+    Cast("priority", BigIntegerField()) * IDS_PER_PRIORITY + F("pk"), BigIntegerField()
+)
 
 
 class SuggestionSerializer(serializers.ModelSerializer):
@@ -106,9 +110,7 @@ _DECIDED = {200: SuggestionSerializer, 409: ErrorSerializer}
 class SuggestionViewSet(viewsets.ReadOnlyModelViewSet):
     """What the rules propose. Open ones come most urgent first, others newest first."""
 
-    queryset = Suggestion.objects.select_related("rule_version").annotate(
-        rank=Cast("priority", BigIntegerField()) * IDS_PER_PRIORITY + F("pk")
-    )
+    queryset = Suggestion.objects.select_related("rule_version").annotate(rank=_RANK)
     serializer_class = SuggestionSerializer
     filterset_class = SuggestionFilter
     pagination_class = OpenOnesByUrgency

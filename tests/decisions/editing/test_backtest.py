@@ -121,7 +121,8 @@ def test_it_only_reads(town):
     report("fire", 9)
     with CaptureQueriesContext(connection) as queries:
         assert backtest("fire-major", enabled=False).dropped
-    assert {query["sql"].split()[0] for query in queries} == {"SELECT"}
+    verbs = {query["sql"].split()[0] for query in queries}
+    assert verbs - {"DECLARE"} == {"SELECT"}  # PostgreSQL declares a cursor for a long read
 
 
 def test_a_period_past_a_limit_is_refused(rules, monkeypatch):
