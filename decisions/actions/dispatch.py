@@ -95,7 +95,7 @@ class SendTeam(Action):
             suggestion.pk,
             enter_hazard=enter_hazard,
         )
-        note = f"{plan['team_name']} is assigned"
+        note = f"{plan['team_name']} was assigned"
         note += ", and may enter the tsunami's reach." if enter_hazard else "."
         return Outcome(Suggestion.Progress.RUNNING, note)
 

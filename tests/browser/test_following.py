@@ -66,7 +66,7 @@ def test_a_shelter_is_opened_shown_on_the_map_and_closed(town, console, tmp_path
 def test_a_failure_outlasts_a_reload_and_goes_when_it_is_seen(town, console):
     suggestion = town.suggestion_for(town.report("fire", 1, corner(4, 4)))
     team = town.post(f"suggestions/{suggestion['id']}/accept/")["plan"]["team"]
-    expect(running(console, suggestion)).to_contain_text("is assigned")
+    expect(running(console, suggestion)).to_contain_text("was assigned")
 
     town.post(f"teams/{team}/status/", {"status": "out_of_service"})
 
